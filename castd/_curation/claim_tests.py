@@ -31,7 +31,7 @@ def claim_tests(*models: ModelLike) -> Callable[..., None]:
 
     @pytest.mark.parametrize(("model", "claim"), cases)
     def test_claim(model: Model, claim: Claim) -> None:
-        outcome = judge(claim, model, {run: result_of(model, run) for run in claim.runs})
+        outcome = judge(claim, model, {run: result_of(model, run) for run in (*claim.runs, *claim.control_runs)})
         if not outcome.ok:
             pytest.fail(f"{claim.id} ({claim.where}): {claim.statement}\n{outcome.problem}", pytrace=False)
 

@@ -141,8 +141,8 @@ def _manifest(model: Model, file: str, until: float | None) -> str:
         entries = {name: _without_blanks(asdict(entry)) for name, entry in old.parameters.items()}
         blocks.append(toml.table("[parameters]", entries))
     for name, preset in old.presets.items():
-        entries = _without_blanks(asdict(preset)) | {"description": preset.description}
-        blocks.append(toml.table(f"[presets.{toml.key(name)}]", entries))
+        settings = _without_blanks(asdict(preset)) | {"description": preset.description}
+        blocks.append(toml.table(f"[presets.{toml.key(name)}]", settings))
     return "\n".join([*blocks, templates.CITATION])
 
 

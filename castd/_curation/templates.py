@@ -23,7 +23,8 @@ end
 """
 
 MANIFEST_HEADER = """\
-# docs/models.md lists every key. With a paper, the status is "as published", "corrected" or "reconstructed".
+# docs/models.md lists every key. With a paper, the status is "as published", "corrected", "transcribed" or
+# "reconstructed".
 """
 
 CITATION = """\
@@ -33,7 +34,7 @@ CITATION = """\
 """
 
 MANIFEST = f"""\
-{MANIFEST_HEADER}format = 1
+{MANIFEST_HEADER}format = 2
 title = "A pool of calcium"
 status = "unpublished"
 summary = "The example that `castd new` writes."
@@ -56,7 +57,7 @@ values = {{ v_in = 0 }}
 
 _CLAIMS_HEADER = """\
 # What a paper, a formula or another program says of the model. docs/claims.md describes the format.
-format = 1
+format = 2
 """
 
 CLAIMS = f"""\

@@ -16,14 +16,16 @@ def statements(model: Model) -> list[str]:
         lines.append(f"Status: {model.status}. {manifest.summary}")
     if manifest.citation.text or manifest.citation.doi:
         lines.append(f"Cite: {manifest.citation.text} {manifest.citation.doi and 'doi:' + manifest.citation.doi}")
+    if manifest.citation.read:
+        lines.append(manifest.citation.read)
     for kind in ("calibrated", "unsourced"):
         marked = [name for name, entry in manifest.parameters.items() if entry.provenance == kind]
         if marked := [name for name in marked if name not in model.changes]:
             lines.append(f"{kind.capitalize()} values: {', '.join(marked)}.")
     if model.preset:
         preset = manifest.presets[model.preset]
-        fitted = f" Calibrated in it: {', '.join(preset.calibrated)}." if preset.calibrated else ""
-        lines.append(f"Preset {model.preset}. {preset.description}{fitted}")
+        marks = "".join(f" {kind.capitalize()} in it: {', '.join(names)}." for kind, names in preset.marks.items())
+        lines.append(f"Preset {model.preset}. {preset.description}{marks}")
     if model.changes:
         values = ", ".join(f"{name} = {number_text(value, 15)}" for name, value in model.changes.items())
         lines.append(f"Values set for this file: {values}.")

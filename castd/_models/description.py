@@ -8,6 +8,7 @@ from castd._base.display import number_text, paragraph, text_table
 from castd._base.results import Result, plain
 from castd._models import notebook
 from castd._models.loading import ModelLike, load
+from castd._models.manifest import REMARK_HEADINGS, Preset
 from castd._models.model import Model
 from castd._sbml.expression import Expression, apply, symbol
 from castd._sbml.infix import infix
@@ -52,7 +53,7 @@ class Description(Result):
             "states": [asdict(quantity) for quantity in self.states],
             "parameters": self._rows(),
             "presets": {name: asdict(preset) for name, preset in manifest.presets.items()},
-            "errata": [asdict(erratum) for erratum in manifest.errata],
+            **{kind: [asdict(remark) for remark in remarks] for kind, remarks in manifest.remarks.items()},
         }
         return dict(plain(document))
 
@@ -86,6 +87,7 @@ class Description(Result):
             self._caption(),
             manifest.summary,
             f"{citation.text} {citation.doi and 'doi:' + citation.doi}".strip(),
+            citation.read,
         ]
 
         def lines(*texts: str) -> str:
@@ -104,13 +106,15 @@ class Description(Result):
             "Initial state": _quantity_table(self.states),
             "Parameters": _quantity_table(self.parameters),
             "Presets": text_table(
-                [
-                    (name, _assignments(preset.values, preset.calibrated), preset.description)
-                    for name, preset in manifest.presets.items()
-                ],
+                [(name, _assignments(preset), preset.description) for name, preset in manifest.presets.items()],
                 "  ",
             ),
-            "Errata": lines(*(f"{erratum.id} ({erratum.where}): {erratum.text}" for erratum in manifest.errata)),
+            **{
+                REMARK_HEADINGS[kind]: lines(
+                    *(f"{remark.id} ({remark.where}): {remark.full_text}" for remark in remarks)
+                )
+                for kind, remarks in manifest.remarks.items()
+            },
         }
         blocks = [f"{title}\n{body}" for title, body in sections.items() if body]
         return "\n\n".join([*(paragraph(text) for text in opening if text), *blocks])
@@ -158,10 +162,7 @@ def _quantity(model: Model, name: str) -> Quantity:
     if name in model.changes:
         preset = manifest.presets[model.preset] if model.preset else None
         if preset and preset.values.get(name) == value:
-            provenance, note = (
-                "calibrated" if name in preset.calibrated else "preset",
-                f"From the preset {model.preset}.",
-            )
+            provenance, note = preset.provenance(name) or "preset", f"From the preset {model.preset}."
         else:
             provenance, note = "changed", "Set for this run."
     elif name in structure.initial_assignments:
@@ -184,9 +185,10 @@ def _quantity_table(quantities: tuple[Quantity, ...]) -> str:
     return text_table(rows, "  ")
 
 
-def _assignments(values: Mapping[str, float], calibrated: tuple[str, ...]) -> str:
+def _assignments(preset: Preset) -> str:
     return " ".join(
-        f"{name}={number_text(value)}{' (calibrated)' * (name in calibrated)}" for name, value in values.items()
+        f"{name}={number_text(value)}" + (f" ({kind})" if (kind := preset.provenance(name)) else "")
+        for name, value in preset.values.items()
     )
 
 

@@ -1,4 +1,4 @@
-"""A model's manifest: its citation, status, presets, provenance and errata."""
+"""A model's manifest: its citation, status, presets, provenance, and how it stands to its paper."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,10 +8,15 @@ from typing import Any
 from castd._base.errors import suggestion
 from castd._base.records import Record, read_record
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST_NAME = "manifest.toml"
-STATUSES = ("as published", "corrected", "reconstructed", "unpublished")
+STATUSES = ("as published", "transcribed", "corrected", "reconstructed", "unpublished")
 PROVENANCES = ("printed", "corrected", "from another source", "assumed", "unsourced", "calibrated")
+REMARK_HEADINGS = {
+    "errata": "Errata",
+    "inconsistencies": "Inconsistencies with no known correction",
+    "departures": "Our departures from the paper",
+}
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,7 @@ class Citation:
     label: str = ""
     text: str = ""
     doi: str = ""
+    read: str = ""  # Which text of the paper the model and its claims rest on.
 
 
 @dataclass(frozen=True)
@@ -35,13 +41,27 @@ class Preset:
     until: float | None = None
     calibrated: tuple[str, ...] = ()
     lattice: Mapping[str, Any] = field(default_factory=dict)
+    assumed: tuple[str, ...] = ()
+
+    def provenance(self, name: str) -> str | None:
+        return next((kind for kind, names in self.marks.items() if name in names), None)
+
+    @property
+    def marks(self) -> dict[str, tuple[str, ...]]:
+        """The settings that are not the paper's, by provenance."""
+        return {kind: names for kind, names in (("calibrated", self.calibrated), ("assumed", self.assumed)) if names}
 
 
 @dataclass(frozen=True)
-class Erratum:
+class Remark:
     id: str
     where: str
     text: str
+    unconfirmed: str = ""  # Of an erratum: why the fault may not be the paper's.
+
+    @property
+    def full_text(self) -> str:
+        return f"{self.text} Unconfirmed: {self.unconfirmed}" if self.unconfirmed else self.text
 
 
 @dataclass(frozen=True)
@@ -58,21 +78,27 @@ class Manifest:
     columns: tuple[str, ...] = ()
     parameters: Mapping[str, Provenance] = field(default_factory=dict)
     presets: Mapping[str, Preset] = field(default_factory=dict)
-    errata: tuple[Erratum, ...] = ()
+    errata: tuple[Remark, ...] = ()  # The paper's mistakes, each with its correction.
+    inconsistencies: tuple[Remark, ...] = ()  # Where the paper conflicts with itself, and no correction is known.
+    departures: tuple[Remark, ...] = ()  # Where the model differs from the paper, or may, by a choice of ours.
+
+    @property
+    def remarks(self) -> dict[str, tuple[Remark, ...]]:
+        return {kind: getattr(self, kind) for kind in REMARK_HEADINGS}
 
 
 def read_manifest(path: Path) -> Manifest:
-    keys = ("title", "status", "summary", "source", "citation", "simulation", "parameters", "presets", "errata")
-    record = read_record(path, keys, FORMAT)
-    citation = record.table("citation", ("label", "text", "doi"))
+    keys = ("title", "status", "summary", "source", "citation", "simulation", "parameters", "presets")
+    record = read_record(path, (*keys, *REMARK_HEADINGS), FORMAT)
+    citation = record.table("citation", ("label", "text", "doi", "read"))
     simulation = record.table("simulation", ("until", "points", "columns"))
-    presets = record.named_tables("presets", ("description", "values", "until", "calibrated", "lattice"))
+    presets = record.named_tables("presets", ("description", "values", "until", "calibrated", "assumed", "lattice"))
     return Manifest(
         title=record.text("title"),
         status=record.choice("status", STATUSES),
         summary=record.text("summary", ""),
         source=record.text("source", Manifest.source),
-        citation=Citation(citation.text("label", ""), citation.text("text", ""), citation.text("doi", "")),
+        citation=Citation(**{key: citation.text(key) for key in citation.content}),
         until=simulation.positive("until") or Manifest.until,
         points=simulation.whole("points", 2) or Manifest.points,
         columns=simulation.texts("columns"),
@@ -81,10 +107,16 @@ def read_manifest(path: Path) -> Manifest:
             for name, entry in record.named_tables("parameters", ("provenance", "note", "printed")).items()
         },
         presets={name: _preset(entry) for name, entry in presets.items()},
-        errata=tuple(
-            Erratum(entry.text("id"), entry.text("where"), entry.text("text"))
-            for entry in record.listed_tables("errata", ("id", "where", "text"))
-        ),
+        errata=_remarks(record, "errata", "unconfirmed"),
+        inconsistencies=_remarks(record, "inconsistencies"),
+        departures=_remarks(record, "departures"),
+    )
+
+
+def _remarks(record: Record, key: str, *optional: str) -> tuple[Remark, ...]:
+    return tuple(
+        Remark(entry.text("id"), entry.text("where"), entry.text("text"), entry.text("unconfirmed", ""))
+        for entry in record.listed_tables(key, ("id", "where", "text", *optional))
     )
 
 
@@ -99,10 +131,17 @@ def _preset(record: Record) -> Preset:
     lattice.positive("every")
     lattice.number("threshold")
     values = record.numbers("values")
-    for name in record.texts("calibrated"):
-        if name not in values and name not in lattice:
-            known = [*values, *lattice.content]
-            raise record.error(f"calibrated names {name!r}, which the preset does not set. {suggestion(name, known)}")
-    return Preset(
-        record.text("description"), values, record.positive("until"), record.texts("calibrated"), lattice.content
+    preset = Preset(
+        record.text("description"),
+        values,
+        record.positive("until"),
+        record.texts("calibrated"),
+        lattice.content,
+        record.texts("assumed"),
     )
+    known = [*values, *lattice.content]
+    for kind, names in preset.marks.items():
+        for name in names:
+            if name not in known:
+                raise record.error(f"{kind} names {name!r}, which the preset does not set. {suggestion(name, known)}")
+    return preset

@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from castd._base.display import number_text
 from castd._base.results import html_table
+from castd._models.manifest import REMARK_HEADINGS
 from castd._sbml.expression import Expression
 from castd._sbml.typeset import Typeset, derivative, name_of, typeset
 
@@ -59,7 +60,12 @@ def page(description: "Description", sections: dict[str, list[Equation]], *, unf
     model = description.model
     manifest, citation = model._manifest, model._manifest.citation
     link = f' <a href="https://doi.org/{quote(citation.doi)}">doi:{escape(citation.doi)}</a>' if citation.doi else ""
-    opening = [f"<b>{escape(model._label)}</b>", escape(manifest.summary), escape(citation.text) + link]
+    opening = [
+        f"<b>{escape(model._label)}</b>",
+        escape(manifest.summary),
+        escape(citation.text) + link,
+        escape(citation.read),
+    ]
     if model.title != model.id:
         opening[0] += f": {escape(model.title)}"
     bodies = {title: _equation_table(section) for title, section in sections.items() if section}
@@ -70,7 +76,10 @@ def page(description: "Description", sections: dict[str, list[Equation]], *, unf
         "Presets": _table(
             ("preset", "what it shows"), ((name, one.description) for name, one in manifest.presets.items())
         ),
-        "Errata": _table(("where", "what is wrong"), ((one.where, one.text) for one in manifest.errata)),
+        **{
+            REMARK_HEADINGS[kind]: _table(("where", "what"), ((one.where, one.full_text) for one in remarks))
+            for kind, remarks in manifest.remarks.items()
+        },
     }
     shown = bodies.keys() - {"Presets"} if unfolded else {"Equations"}
     shown |= {title for title, section in sections.items() if len(section) <= _FEW_EQUATIONS}

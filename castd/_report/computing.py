@@ -1,6 +1,5 @@
 """The runs behind the panels. One that a claim or another panel has made already is not made again."""
 
-import inspect
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,8 +10,8 @@ from castd._lattice.running import lattice
 from castd._models.model import Model
 from castd._report.figures import Panel
 from castd._scans.scanning import scan
-from castd._validation.analyses import ANALYSES, analysis
-from castd._validation.claims import Run
+from castd._validation.analyses import analysis
+from castd._validation.runs import Run
 
 _COARSENING = 5
 
@@ -21,8 +20,8 @@ def compute(
     panels: Sequence[Panel], made: Sequence[tuple[Model, Run, Any]], coarse: bool, jobs: int, progress: bool
 ) -> dict[Run, Any]:
     """Each run's result, or as text the reason why there is none."""
-    known = {_key(model, run): result for model, run, result in made if run.analysis != "scan"}
-    keys = {run: _key(panel.model, run) for panel in panels for run in panel.runs}
+    known = {run.key(model): result for model, run, result in made if run.analysis != "scan"}
+    keys = {run: run.key(panel.model) for panel in panels for run in panel.runs}
     missing = {keys[run]: (panel.model, run) for panel in panels for run in panel.runs if keys[run] not in known}
     single = sorted(
         (call for call in missing.values() if call[1].analysis != "scan"), key=lambda call: call[1].analysis
@@ -64,16 +63,3 @@ def _lattice_row(model: Model, *, row: int, **options: Any) -> Mapping[str, Any]
         raise InputError(f"This lattice has no row {row}. Rows count from 0, on a lattice of two dimensions.")
     values = frames.to_numpy()[:, row].copy()
     return {"time": frames["time"].to_numpy(), "values": values, "threshold": events and events["threshold"]}
-
-
-def _key(model: Model, run: Run) -> str:
-    there, options = run.conditions(model), dict(run.options)
-    if run.analysis in ANALYSES and run.analysis != "scan":
-        for entry in inspect.signature(analysis(run.analysis)).parameters.values():
-            if entry.kind is entry.KEYWORD_ONLY:
-                options.setdefault(entry.name, entry.default)
-    if run.analysis == "bifurcate":
-        options["vary"] = [(name, *map(float, ends)) for name, ends in options["vary"].items()]
-    # Beyond its values, a preset holds a duration and a lattice.
-    preset = None if run.analysis in ("bifurcate", "steady") else there.preset
-    return repr((model.id, sorted(there.changes.items()), preset, run.analysis, sorted(options.items())))

@@ -1,7 +1,7 @@
 """Which claim or check notices a change of 1 % in each of a model's values."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from castd._base.display import progress_bar
 from castd._base.workers import completed
@@ -10,10 +10,9 @@ from castd._models.model import Model
 from castd._simulation.time_course import simulate
 from castd._validation.analyses import Document
 from castd._validation.checking import judge, perform
-from castd._validation.claims import Claim, Run
+from castd._validation.claims import HOLDING, Claim
+from castd._validation.runs import Run
 
-# Only these hold the model to a printed value. The other verdicts hold it to a value of ours or of another program.
-_AS_PRINTED = ("reproduced", "calibrated")
 # Ranks and not measured times, so that two reports name the same claims.
 _ALGEBRA, _COMPARISON, _TIME_COURSE, _LONG_RUN, _CYCLES, _PLANE, _SLOWEST = range(7)
 _RANKS = {"linearize": _ALGEBRA, "steady": _ALGEBRA, "compare": _COMPARISON, "simulate": _TIME_COURSE}
@@ -52,7 +51,7 @@ def constraints(
             bar.update()
     result = {}
     for model, claims in agreeing.items():
-        printed = [claim for claim in claims if claim.verdict in _AS_PRINTED]
+        printed = [claim for claim in claims if claim.verdict in HOLDING]
         tried = sum(_is_affordable(claim, coarse) for claim in printed)
         own = tuple(found[position] for position, call in enumerate(calls) if call[0] is model)
         result[model] = Constraints(own, tried, len(printed) - tried)
@@ -102,12 +101,12 @@ def _constraint(model: Model, name: str, claims: Sequence[Claim], coarse: bool) 
     def first_to_notice(candidates: Iterable[Claim]) -> str | None:
         for claim in candidates:
             results.update({run: perform(changed, run) for run in claim.runs if run not in results})
-            if not judge(claim, changed, results).ok:
+            if not judge(replace(claim, control=None), changed, results).ok:
                 return claim.id
         return None
 
     reached = sorted((claim for claim in claims if any(map(is_reached, claim.runs))), key=_cost)
-    printed = [claim for claim in reached if claim.verdict in _AS_PRINTED]
+    printed = [claim for claim in reached if claim.verdict in HOLDING]
     if claim := first_to_notice(claim for claim in printed if _is_affordable(claim, coarse)):
         return Constraint(name, claim, None, True)
     rest = [claim for claim in reached if not coarse or _cost(claim) <= _TIME_COURSE]

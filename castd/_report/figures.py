@@ -11,11 +11,13 @@ from castd._base.errors import InputError, finite_number, suggestion, whole_numb
 from castd._base.records import Record, read_record
 from castd._models.model import Model
 from castd._report.constraints import starting_value
-from castd._validation.claims import Claim, Run, claims_files
+from castd._validation.claims import Claim, claims_files
+from castd._validation.runs import Run
 
 FORMAT = 1
 FILE_NAME = "figures.toml"
 NOT_DRAWN = "not drawn"
+_NOT_CLAIMS = (FILE_NAME, "words.toml")
 
 _TIMES = ("start", "until", "points")
 _LATTICE = ("seed", "start", "until")
@@ -72,6 +74,7 @@ class Figure:
     title: str
     model: Model
     panels: tuple[Panel, ...]
+    suffix: str = ""  # Sets it apart in links and file names, if an earlier model has a figure of this id.
 
     def name_of(self, panel: Panel) -> str:
         return f"{self.id}{' ' * panel.id[:1].islower()}{panel.id}"
@@ -90,7 +93,7 @@ class Figures:
 def read_figures(claims: Mapping[Model, Sequence[Claim]]) -> Figures:
     """The figures of these models, from the files beside their claims."""
     paths = {model: {path.with_name(FILE_NAME).resolve() for path in claims_files(model)} for model in claims}
-    summaries, absent, lead, figures = [], [], None, dict[str, Figure]()
+    summaries, absent, lead, figures = [], [], None, list[Figure]()
     for path in sorted(path for path in set[Path]().union(*paths.values()) if path.exists()):
         record = read_record(path, ("summary", "figures"), FORMAT)
         summaries.append(record.text("summary", ""))
@@ -100,12 +103,15 @@ def read_figures(claims: Mapping[Model, Sequence[Claim]]) -> Figures:
                 absent.append(entry.text("model"))
                 continue
             figure = _figure(entry, model, claims[model], path)
-            if figures.setdefault(figure.id, figure) is not figure:
-                raise entry.error("another figure of this paper has the same id. Rename one.")
+            if earlier := [other.model for other in figures if other.id == figure.id]:
+                if model in earlier:
+                    raise entry.error("another figure of this model has the same id. Rename one.")
+                figure = replace(figure, suffix=f"-{model.id}")
+            figures.append(figure)
             if "lead" in entry:
                 drawn = {panel.id: panel for panel in figure.panels if panel.series}
                 lead = drawn[entry.choice("lead", list(drawn))]
-    return Figures(" ".join(filter(None, summaries)), lead, tuple(figures.values()), tuple(dict.fromkeys(absent)))
+    return Figures(" ".join(filter(None, summaries)), lead, tuple(figures), tuple(dict.fromkeys(absent)))
 
 
 def usual_course(model: Model) -> Panel:
@@ -124,7 +130,7 @@ def _model(record: Record, here: Mapping[str, Model], path: Path) -> Model | Non
         if record.text("model", own[0].id) != own[0].id:
             raise record.error("in a model's own folder, every figure is of that model. Remove the key 'model'.")
         return own[0]
-    known = {file.name.split(".")[0] for file in path.parent.glob("*.toml") if file != path}
+    known = {file.name.split(".")[0] for file in path.parent.glob("*.toml") if file.name not in _NOT_CLAIMS}
     return here.get(record.choice("model", sorted(known)))
 
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from castd._base.display import number_text
 from castd._base.files import PathLike, write_text
 from castd._validation.checking import Outcome
-from castd._validation.summary import Validation
+from castd._validation.summary import Validation, miss_text, verdict_text, why_not_counted
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
@@ -40,4 +40,8 @@ def _counts(claims: list[Outcome]) -> dict[str, str]:
 def _details(claim: Outcome) -> str:
     values = {"printed": claim.printed, "expected": claim.expected, "computed": claim.computed}
     lines = [f"{name}: {number_text(value, 10)}" for name, value in values.items() if value is not None]
+    lines += [f"miss: {miss_text(claim)}"] * (claim.miss is not None)
+    lines += [f"verdict: {verdict_text(claim)}"] * bool(claim.unconfirmed)
+    lines += [f"not counted: {why_not_counted(claim)}"] * (not claim.counted)
+    lines += [f"control: {claim.control['description']}"] if claim.control else []
     return "\n".join([f"{claim.where}: {claim.statement}", *lines])

@@ -13,17 +13,19 @@ import castd
 from castd._base.display import counted, number_text
 from castd._bifurcation.results import ABBREVIATIONS
 from castd._models.description import show
-from castd._models.manifest import PROVENANCES
+from castd._models.manifest import PROVENANCES, REMARK_HEADINGS
 from castd._report import views
 from castd._report.figures import Panel
 from castd._report.panels import is_wide
 from castd._report.views import PaperView
-from castd._validation.checking import Outcome
-from castd._validation.claims import PAPER_VERDICTS
-from castd._validation.summary import side_by_side
+from castd._validation.claims import Claim
+from castd._validation.summary import miss_text, side_by_side, verdict_text
+from castd._validation.tally import SCORED
 
 
-def write_pages(folder: Path, papers: Sequence[PaperView], measures: Mapping[str, str], coarse: bool) -> None:
+def write_pages(
+    folder: Path, papers: Sequence[PaperView], records: Mapping[str, Claim], remarks: Sequence[str], coarse: bool
+) -> None:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -32,17 +34,17 @@ def write_pages(folder: Path, papers: Sequence[PaperView], measures: Mapping[str
         lstrip_blocks=True,
     )
     environment.filters |= {"number": number_text, "counted": counted, "anchor": _anchor, "standing": views.standing}
-    environment.filters |= {"gravest": views.gravest, "tally": views.tally, "values": _values}
-    environment.filters |= {"conditions": _conditions, "difference": _difference}
+    environment.filters |= {"gravest": views.gravest, "verdict": verdict_text, "values": side_by_side}
+    environment.filters |= {"conditions": _conditions, "miss": miss_text}
     environment.tests["wide"] = is_wide
-    environment.globals |= {"papers": papers, "measures": measures, "coarse": coarse, "version": castd.__version__}
-    environment.globals["abbreviations"] = ABBREVIATIONS
+    environment.globals |= {"papers": papers, "records": records, "coarse": coarse, "version": castd.__version__}
+    environment.globals |= {"abbreviations": ABBREVIATIONS, "scored": SCORED, "headings": REMARK_HEADINGS}
     environment.globals["models"] = {view.model.id: view for paper in papers for view in paper.models}
 
     def write(page: str, template: str, **context: Any) -> None:
         (folder / page).write_text(environment.get_template(template).render(page=page, **context), encoding="utf-8")
 
-    write("index.html", "index.html")
+    write("index.html", "index.html", remarks=remarks)
     write("differences.html", "differences.html")
     for paper in papers:
         write(paper.page, "paper.html", paper=paper)
@@ -71,20 +73,6 @@ def write_pages(folder: Path, papers: Sequence[PaperView], measures: Mapping[str
 def _anchor(text: str) -> str:
     """Different texts give different anchors."""
     return re.sub(r"[^A-Za-z0-9_.-]", lambda match: "~" if match[0] == " " else f":{ord(match[0]):x}:", text)
-
-
-def _values(claim: Outcome) -> list[tuple[str, str]]:
-    """What is printed or expected beside what is computed, with a pair for each entry of a long list."""
-    return side_by_side(claim.printed if claim.verdict in PAPER_VERDICTS else claim.expected, claim.computed)
-
-
-def _difference(claim: Outcome) -> str:
-    """It tells a miss in the last digit from a gross one."""
-    printed, computed = claim.printed, claim.computed
-    if not (isinstance(printed, float) and isinstance(computed, float) and printed * computed > 0):
-        return ""
-    share = 100 * (computed / printed - 1)
-    return f"{float(f'{share:.2g}'):+g} %" if 1e-3 < abs(share) < 1000 else ""
 
 
 def _conditions(panel: Panel) -> str:

@@ -23,7 +23,8 @@ from castd._report.folder import atomic_folder, check_folder
 from castd._report.pages import write_pages
 from castd._report.panels import picture
 from castd._report.views import Image, ModelView, paper_view
-from castd._validation.claims import Claim, Run
+from castd._validation.claims import Claim
+from castd._validation.runs import Run
 from castd._validation.summary import Validation
 
 FORMAT = 1
@@ -72,7 +73,7 @@ def write_report(
     drawn = {panel: ("", f"{stems[model]}-usual") for model, panel in usual.items()}
     for paper, figures in plan.papers.items():
         for figure in figures.figures:
-            names = _stems(f"{paper_stems[paper]}-fig{figure.id}{panel.id}" for panel in figure.panels)
+            names = _stems(f"{paper_stems[paper]}-fig{figure.id}{panel.id}{figure.suffix}" for panel in figure.panels)
             for panel, name in zip(figure.panels, names, strict=True):
                 drawn |= {panel: (f"Our Fig. {figure.name_of(panel)}", name)} if panel.series else {}
     made = [(model, run, results[run]) for model, found in plan.claims.items() for one in found for run in one.runs]
@@ -104,8 +105,8 @@ def write_report(
             )
             for paper, figures in plan.papers.items()
         ]
-        measures = {claim.id: claim.measure for found in plan.claims.values() for claim in found}
-        write_pages(folder, papers, measures, coarse)
+        records = {claim.id: claim for found in plan.claims.values() for claim in found}
+        write_pages(folder, papers, records, validation.remarks, coarse)
         (folder / "results.json").write_text(json.dumps(_document(validation, held, coarse)), encoding="utf-8")
 
 

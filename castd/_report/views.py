@@ -1,17 +1,17 @@
 """What the pages show: the claims sorted by paper, figure and panel."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from castd._models.manifest import Erratum
+from castd._models.manifest import Remark
 from castd._models.model import Model
 from castd._report.constraints import Constraint, Constraints
 from castd._report.downloads import Download
 from castd._report.figures import Figure, Figures, Panel
 from castd._report.mentions import mentions
 from castd._validation.checking import Outcome
-from castd._validation.claims import PAPER_VERDICTS
+from castd._validation.claims import HOLDING
+from castd._validation.tally import Score, remarks, score
 
 # The least welcome first.
 _GRAVITY = ("failed", "not reproduced", "erratum", "calibrated", "reproduced", "not checked")
@@ -41,6 +41,7 @@ class ModelView:
 class PanelView:
     panel: Panel
     name: str
+    anchor: str
     image: Image | None
     claims: Sequence[Outcome]
 
@@ -69,17 +70,40 @@ class PaperView:
         return self.page, self.name
 
     @property
-    def errata(self) -> dict[str, dict[Erratum, list[ModelView]]]:
-        """By id. Models of one paper often share an erratum, which then stands once."""
-        found: dict[str, dict[Erratum, list[ModelView]]] = {}
+    def scores(self) -> list[Score]:
+        return [score(view.model, (*self.claims, *self.checks)) for view in self.models]
+
+    @property
+    def remarks(self) -> list[str]:
+        return remarks([view.model for view in self.models], self.claims)
+
+    @property
+    def findings(self) -> dict[str, dict[str, dict[Remark, list[ModelView]]]]:
+        """Errata, inconsistencies and departures, by kind and id. One that models share stands once."""
+        found: dict[str, dict[str, dict[Remark, list[ModelView]]]] = {}
         for view in self.models:
-            for erratum in view.model._manifest.errata:
-                found.setdefault(erratum.id, {}).setdefault(erratum, []).append(view)
-        return found
+            for kind, entries in view.model._manifest.remarks.items():
+                by_id = found.setdefault(kind, {})
+                for entry in entries:
+                    by_id.setdefault(entry.id, {}).setdefault(entry, []).append(view)
+        return {kind: by_id for kind, by_id in found.items() if by_id}
+
+    @property
+    def readings(self) -> dict[tuple[str, ...], list[list[Outcome]]]:
+        """The statements that several models are held to, a row each, by the ids of those models."""
+        rows: dict[tuple[str, str], list[Outcome]] = {}
+        for claim in self.claims:
+            rows.setdefault((claim.id.removeprefix(claim.model), claim.statement), []).append(claim)
+        tables: dict[tuple[str, ...], list[list[Outcome]]] = {}
+        for row in sorted(rows.values(), key=lambda row: mentions(row[0].where)[:1]):
+            if len(row) > 1:
+                tables.setdefault(tuple(claim.model for claim in row), []).append(row)
+        return tables
 
     def having(self, verdict: str) -> list[Outcome]:
-        """A check that fails is as urgent as a claim that does."""
-        return [claim for claim in (*self.claims, *self.checks) if standing(claim) == verdict]
+        """Those that count come first. A check that fails is as urgent as a claim that does."""
+        found = [claim for claim in (*self.claims, *self.checks) if standing(claim) == verdict]
+        return sorted(found, key=lambda claim: not claim.counted)
 
     def panel_of(self, claim: Outcome) -> PanelView | None:
         return next((view for figure in self.figures for view in figure.panels if claim in view.claims), None)
@@ -90,12 +114,9 @@ def standing(claim: Outcome) -> str:
 
 
 def gravest(claims: Iterable[Outcome]) -> str:
-    return min(map(standing, claims), key=_GRAVITY.index, default="no claim")
-
-
-def tally(claims: Iterable[Outcome]) -> dict[str, int]:
-    counts = Counter(map(standing, claims))
-    return {verdict: counts[verdict] for verdict in (*PAPER_VERDICTS, "failed") if counts[verdict]}
+    """A statement that holds without a control gives its panel no credit."""
+    telling = [claim for claim in claims if claim.counted or claim.follows_from or standing(claim) not in HOLDING]
+    return min(map(standing, telling), key=_GRAVITY.index, default="no claim")
 
 
 def paper_view(
@@ -106,9 +127,13 @@ def paper_view(
     outcomes: Sequence[Outcome],
     images: Mapping[Panel, Image],
 ) -> PaperView:
-    claims = [outcome for outcome in outcomes if outcome.verdict in PAPER_VERDICTS]
-    checks = [outcome for outcome in outcomes if outcome.verdict not in PAPER_VERDICTS]
-    views = [_figure_view(figure, claims, images) for figure in figures.figures]
+    claims = [outcome for outcome in outcomes if outcome.kind != "check"]
+    checks = [outcome for outcome in outcomes if outcome.kind == "check"]
+    views = []
+    for figure in figures.figures:
+        # Where several models draw one figure, each shows its own claims.
+        rivals = {other.model.id for other in figures.figures if other.id == figure.id} - {figure.model.id}
+        views.append(_figure_view(figure, [claim for claim in claims if claim.model not in rivals], images))
     drawn = [panel for view in views for panel in view.panels if panel.image and panel.image.file]
     lead = next((view for view in drawn if view.panel is figures.lead), drawn[0] if drawn else None)
     return PaperView(name, page, figures.summary, models, claims, checks, views, lead, figures.absent)
@@ -122,7 +147,13 @@ def _figure_view(figure: Figure, claims: Sequence[Outcome], images: Mapping[Pane
         return is_only or claim.id in panel.claims or panel.id in named[claim.id]
 
     panels = [
-        PanelView(panel, figure.name_of(panel), images.get(panel), [one for one in claims if is_about(one, panel)])
+        PanelView(
+            panel,
+            figure.name_of(panel),
+            figure.name_of(panel) + figure.suffix,
+            images.get(panel),
+            [one for one in claims if is_about(one, panel)],
+        )
         for panel in figure.panels
     ]
     placed = {claim.id for panel in panels for claim in panel.claims}

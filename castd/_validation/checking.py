@@ -1,6 +1,7 @@
 """Judging one claim against fresh results."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +10,9 @@ from castd._base.errors import CastdError, InputError
 from castd._exchange.engines import OWN_ENGINE, Engine
 from castd._models.model import Model
 from castd._validation.analyses import Document, analysis
-from castd._validation.claims import Claim, Run
+from castd._validation.claims import Claim
 from castd._validation.formulas import MeasureError, measure
+from castd._validation.runs import Run
 
 # The analyses that any engine can run.
 TIME_COURSES = ("simulate", "compare")
@@ -39,6 +41,12 @@ class Outcome:
     erratum: str
     note: str
     problem: str
+    kind: str  # "number", "statement" or "check"
+    counted: bool  # False if it follows from another claim, or lacks a control that it needs.
+    follows_from: tuple[str, ...]
+    control: dict[str, Any] | None  # Its description and values, what was computed under it, and `survived`.
+    miss: float | None  # Of a number: (computed - printed) / printed.
+    unconfirmed: str  # Of an erratum: why the fault may not be the paper's.
 
 
 def perform(model: Model, run: Run, engine: Engine = OWN_ENGINE) -> Document | str:
@@ -53,18 +61,71 @@ def perform(model: Model, run: Run, engine: Engine = OWN_ENGINE) -> Document | s
 
 
 def judge(claim: Claim, model: Model, results: Mapping[Run, Document | str]) -> Outcome:
-    computed, problem = None, ""
-    if failures := [f"run {run.name} failed: {results[run]}" for run in claim.runs if isinstance(results[run], str)]:
-        problem = failures[0]
-    elif claim.measure:
+    """`results` holds the claim's runs, and those of its control."""
+    computed, problem = None, _failure(claim.runs, results)
+    if claim.measure and not problem:
         try:
-            computed = measure(claim.measure, {run.name: results[run] for run in claim.runs})
+            computed = _measured(claim, claim.runs, results)
             problem = _contradiction(claim, computed)
         except MeasureError as error:
             problem = f"cannot measure it: {error}"
-    copied = {name: value for name, value in vars(claim).items() if name in Outcome.__annotations__}
-    paper = model._manifest.citation.label or model.id
-    return Outcome(**copied, paper=paper, computed=computed, ok=not problem, problem=problem)
+    control, objection = _under_control(claim, results)
+    return outcome(claim, model, computed, problem or objection, control)
+
+
+def outcome(
+    claim: Claim, model: Model, computed: Any, problem: str = "", control: dict[str, Any] | None = None
+) -> Outcome:
+    copied = {
+        name: value for name, value in vars(claim).items() if name in Outcome.__annotations__ and name != "control"
+    }
+    doubts = {erratum.id: erratum.unconfirmed for erratum in model._manifest.errata}
+    return Outcome(
+        **copied,
+        control=control,
+        paper=model._manifest.citation.label or model.id,
+        computed=computed,
+        ok=not problem,
+        problem=problem,
+        counted=claim.counted,
+        miss=relative_miss(computed, claim.printed) if claim.kind == "number" else None,
+        unconfirmed=doubts.get(claim.erratum, ""),
+    )
+
+
+def relative_miss(computed: Any, printed: Any) -> float | None:
+    """(computed - printed) / printed; of a list, the largest in size. A printed 0 or a word has none."""
+    if isinstance(printed, list) and isinstance(computed, list) and len(printed) == len(computed):
+        misses = [miss for miss in map(relative_miss, computed, printed) if miss is not None]
+        return max(misses, key=abs, default=None)
+    if not {type(computed), type(printed)} <= {int, float} or not printed:
+        return None
+    return float(miss) if math.isfinite(miss := (computed - printed) / printed) else None
+
+
+def _failure(runs: Sequence[Run], results: Mapping[Run, Document | str]) -> str:
+    return next((f"run {run.name} failed: {results[run]}" for run in runs if isinstance(results[run], str)), "")
+
+
+def _measured(claim: Claim, runs: Sequence[Run], results: Mapping[Run, Document | str]) -> Any:
+    return measure(claim.measure, {run.name: results[run] for run in runs}, claim.words)
+
+
+def _under_control(claim: Claim, results: Mapping[Run, Document | str]) -> tuple[dict[str, Any] | None, str]:
+    """What the measure gives without the mechanism, and why that fails the claim if it does."""
+    if claim.control is None:
+        return None, ""
+    found = {"description": claim.control.description, "set": dict(claim.control.values), "computed": None}
+    # A run that breaks down says nothing about the mechanism, and would refute any claim.
+    if failure := _failure(claim.control_runs, results):
+        return found | {"survived": None}, f"under its control, {claim.control.description}, {failure}"
+    try:
+        computed = _measured(claim, claim.control_runs, results)
+    except MeasureError:
+        computed = None  # What the claim is about, such as a peak or a Hopf point, is gone.
+    survived = matches(computed, claim.printed, claim.tolerance, claim.relative_tolerance)
+    objection = f"it survives its control, {claim.control.description}, so it is no evidence for that mechanism"
+    return found | {"computed": computed, "survived": survived}, objection if survived else ""
 
 
 def _contradiction(claim: Claim, computed: Any) -> str:

@@ -1,46 +1,37 @@
-"""Claims files: the runs to make, and what each claim measures in them."""
+"""Claims files: what each claim measures, and whether it counts as evidence."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
-from castd._base.errors import InputError, finite_number, suggestion
+from castd._base.errors import finite_number, suggestion
 from castd._base.records import Record, read_record
 from castd._models.model import Model
-from castd._validation.analyses import ANALYSES, options_of
-from castd._validation.formulas import names_in
+from castd._validation.analyses import options_of
+from castd._validation.formulas import Word, names_in
+from castd._validation.runs import Control, Run, read_control, read_run
+from castd._validation.words import read_words
 
-FORMAT = 1
+FORMAT = 2
 PAPER_VERDICTS = ("reproduced", "calibrated", "erratum", "not reproduced", "not checked")
 VERDICTS = (*PAPER_VERDICTS, "reference", "regression")
+# The verdicts by which the model gives what the paper prints.
+HOLDING = ("reproduced", "calibrated")
 
 _COMMON = ("id", "where", "statement", "verdict", "note")
 _TOLERANCES = ("tolerance", "relative_tolerance", "tolerance_reason")
 # For each verdict, the keys that it needs and those that it may have.
 _KEYS = {
-    "reproduced": (("measure", "printed"), _TOLERANCES),
-    "calibrated": (("measure", "printed", "note"), _TOLERANCES),
-    "erratum": (("measure", "printed", "expected", "erratum"), (*_TOLERANCES, "expected_tolerance")),
-    "not reproduced": (("measure", "printed", "expected"), (*_TOLERANCES, "expected_tolerance")),
-    "not checked": (("note",), ("printed",)),
+    "reproduced": (("measure", "printed"), (*_TOLERANCES, "follows_from", "control")),
+    "calibrated": (("measure", "printed", "note"), (*_TOLERANCES, "follows_from", "control")),
+    "erratum": (("measure", "printed", "expected", "erratum"), (*_TOLERANCES, "follows_from", "expected_tolerance")),
+    "not reproduced": (("measure", "printed", "expected"), (*_TOLERANCES, "follows_from", "expected_tolerance")),
+    "not checked": (("note",), ("printed", "follows_from")),
     "reference": (("measure", "expected"), _TOLERANCES),
     "regression": (("measure", "expected"), _TOLERANCES),
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    name: str
-    analysis: str
-    preset: str | None
-    values: Mapping[str, float]
-    options: Mapping[str, Any]
-    file: Path
-
-    def conditions(self, model: Model) -> Model:
-        """The run's own values come last, so that a change to `model` cannot move a claim's conditions."""
-        return (model.with_preset(self.preset) if self.preset else model).with_values(self.values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +51,20 @@ class Claim:
     relative_tolerance: float
     tolerance_reason: str
     expected_tolerance: Any
+    kind: str  # A "number" that the paper prints, a qualitative "statement" of it, or a "check" from elsewhere.
+    words: tuple[Word, ...]
+    control: Control | None
+    follows_from: tuple[str, ...] = ()
+
+    @property
+    def counted(self) -> bool:
+        """A statement that holds might hold of any model, unless a control shows that it can fail."""
+        lacks_control = self.kind == "statement" and self.verdict in HOLDING and self.control is None
+        return not (self.follows_from or lacks_control)
+
+    @property
+    def control_runs(self) -> tuple[Run, ...]:
+        return self.control.applied(self.runs) if self.control else ()
 
 
 def claims_files(model: Model) -> list[Path]:
@@ -76,32 +81,67 @@ def claims_files(model: Model) -> list[Path]:
 
 def read_claims(model: Model) -> list[Claim]:
     claims: dict[str, Claim] = {}
+    records: dict[str, Record] = {}
     for path in claims_files(model):
-        record = read_record(path, ("runs", "claims"), FORMAT)
-        runs = {name: _run(name, entry, model, path) for name, entry in record.named_tables("runs", None).items()}
+        record = read_record(path, ("words", "runs", "controls", "claims"), FORMAT)
+        runs = {name: read_run(name, entry, model, path) for name, entry in record.named_tables("runs", None).items()}
+        controls = {name: read_control(entry, model) for name, entry in record.named_tables("controls", None).items()}
+        words = read_words(record, path)
         for entry in record.listed_tables("claims", None):
-            claim = _claim(entry, runs, model)
+            claim = _claim(entry, runs, controls, words, model)
             if claims.setdefault(claim.id, claim) is not claim:
                 raise entry.error("another claim of this model has the same id. Rename one.")
-    return list(claims.values())
+            records[claim.id] = entry
+    return _linked(claims, records, f"{model.id}.")
 
 
-def _run(name: str, record: Record, model: Model, path: Path) -> Run:
-    common = ("analysis", "preset", "set")
-    if "analysis" not in record:
-        record.allow([*common, *(option for analysis in ANALYSES for option in options_of(analysis))])
-    analysis = record.choice("analysis", list(ANALYSES))
-    record.allow([*common, *options_of(analysis)])
-    options = {key: record.required(key) for key, needed in options_of(analysis).items() if needed or key in record}
-    run = Run(name, analysis, record.text("preset", "") or None, record.numbers("set"), options, path)
+def _linked(claims: Mapping[str, Claim], records: Mapping[str, Record], prefix: str) -> list[Claim]:
+    """The claims with `follows_from` filled in. Every chain must end in a claim of the paper that stands alone."""
+    known = {name.removeprefix(prefix): claim for name, claim in claims.items()}
+    sources: dict[str, tuple[str, ...]] = {}
+    for name, record in records.items():
+        given = record.content.get("follows_from")
+        names = (record.text("follows_from"),) if isinstance(given, str) else record.texts("follows_from")
+        if given == []:
+            raise record.error("follows_from names no claim. Name one, or remove the key.")
+        found = []
+        for other in names:
+            if (source := known.get(other) or claims.get(other)) is None:
+                raise record.error(
+                    f"follows_from names {other!r}, which is no claim of this model. {suggestion(other, known)}"
+                )
+            if source.verdict not in PAPER_VERDICTS:
+                raise record.error(
+                    f"follows_from names {other!r}, a {source.verdict} check. Name a claim of the paper."
+                )
+            found.append(source.id)
+        sources[name] = tuple(dict.fromkeys(found))
     try:
-        run.conditions(model)
-    except InputError as error:
-        raise record.error(str(error)) from None
-    return run
+        TopologicalSorter(sources).prepare()
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        chain = " -> ".join(name.removeprefix(prefix) for name in circle)
+        raise records[circle[0]].error(f"follows_from forms a circle, {chain}. Remove it from one of them.") from None
+    return [replace(claim, follows_from=sources[name]) for name, claim in claims.items()]
 
 
-def _claim(record: Record, runs: Mapping[str, Run], model: Model) -> Claim:
+def _control(record: Record, controls: Mapping[str, Control], runs: Sequence[Run], model: Model) -> Control | None:
+    if "control" not in record:
+        return None
+    if isinstance(record.content["control"], str):
+        if (name := record.text("control")) not in controls:
+            raise record.error(f"the file has no control {name!r} under [controls]. {suggestion(name, controls)}")
+        control = controls[name]
+    else:
+        control = read_control(record.table("control"), model)
+    if control.couple is not None and not any("couple" in options_of(run.analysis) for run in runs):
+        raise record.error("its control changes a lattice's coupling, but the measure uses no lattice. Use `set`.")
+    return control
+
+
+def _claim(
+    record: Record, runs: Mapping[str, Run], controls: Mapping[str, Control], words: Mapping[str, Word], model: Model
+) -> Claim:
     record.allow([*_COMMON, *(key for groups in _KEYS.values() for keys in groups for key in keys)])
     verdict = record.choice("verdict", VERDICTS)
     needed, optional = _KEYS[verdict]
@@ -111,7 +151,7 @@ def _claim(record: Record, runs: Mapping[str, Run], model: Model) -> Claim:
         raise record.error(f"a claim with the verdict {verdict!r} takes no {key!r}. Remove it.")
     has_tolerance = "tolerance" in record or "relative_tolerance" in record
     target = record.content.get("printed", record.content.get("expected"))
-    if verdict != "not checked" and _holds_fractions(target) and not has_tolerance:
+    if verdict != "not checked" and _holds(target, (float,)) and not has_tolerance:
         raise record.error("a value with decimals needs a `tolerance` or a `relative_tolerance`.")
     for key, values in (("tolerance", target), ("expected_tolerance", record.content.get("expected"))):
         if not _fits(record.content.get(key), values):
@@ -120,10 +160,13 @@ def _claim(record: Record, runs: Mapping[str, Run], model: Model) -> Claim:
     if (erratum := record.text("erratum", "")) and erratum not in errata:
         raise record.error(f"the manifest has no erratum {erratum!r}. {suggestion(erratum, errata)}")
     formula = record.text("measure", "")
-    names = names_in(formula, record.where) if "measure" in record else set()
+    names = names_in(formula, record.where, words.values()) if "measure" in record else set()
     if "measure" in record and not names & runs.keys():
         hint = suggestion(min(names, default=""), runs)
         raise record.error(f"the measure uses none of the file's runs, so it could never fail. {hint}")
+    used = tuple(run for name, run in runs.items() if name in names)
+    # A count, a word or a truth value is met exactly or not at all, and so has no tolerance.
+    is_number = has_tolerance and _holds(target, (int, float))
     return Claim(
         id=f"{model.id}.{record.text('id')}",
         model=model.id,
@@ -133,18 +176,21 @@ def _claim(record: Record, runs: Mapping[str, Run], model: Model) -> Claim:
         note=record.text("note", ""),
         erratum=erratum,
         measure=formula,
-        runs=tuple(run for name, run in runs.items() if name in names),
+        runs=used,
         printed=_value(record.content.get("printed"), record, "printed"),
         expected=_value(record.content.get("expected"), record, "expected"),
         tolerance=_tolerance(record.content.get("tolerance", 0), record, "tolerance"),
         relative_tolerance=record.positive("relative_tolerance") or 0.0,
         tolerance_reason=record.text("tolerance_reason", None if has_tolerance else ""),
         expected_tolerance=_tolerance(record.content.get("expected_tolerance"), record, "expected_tolerance"),
+        kind="check" if verdict not in PAPER_VERDICTS else "number" if is_number else "statement",
+        words=tuple(word for name, word in words.items() if f"{name}()" in names),
+        control=_control(record, controls, used, model),
     )
 
 
-def _holds_fractions(value: Any) -> bool:
-    return any(map(_holds_fractions, value)) if isinstance(value, list) else isinstance(value, float)
+def _holds(value: Any, types: tuple[type, ...]) -> bool:
+    return any(_holds(item, types) for item in value) if isinstance(value, list) else type(value) in types
 
 
 def _fits(tolerance: Any, values: Any) -> bool:

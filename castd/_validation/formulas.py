@@ -3,7 +3,9 @@
 import ast
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,16 @@ from castd._base.results import plain
 
 class MeasureError(Exception):
     """The results do not hold what the formula asks for."""
+
+
+@dataclass(frozen=True)
+class Word:
+    """A formula with a name, which measures call like a function."""
+
+    name: str
+    arguments: tuple[str, ...]
+    measure: str
+    meaning: str
 
 
 def _numbers(value: Any) -> Any:
@@ -79,6 +91,26 @@ def _turns(x: Floats, y: Floats) -> list[dict[str, float]]:
     return sorted(turns, key=operator.itemgetter("at"))
 
 
+def _irregularity(values: Floats) -> float:
+    """How far a sequence is from repeating itself at its best lag, as a share of its largest entry."""
+    if values.ndim != 1 or len(values) < 2:
+        raise MeasureError("irregularity() needs a list of two numbers or more")
+    # A pattern must stand three times, since a chaotic sequence often follows one twice.
+    misfit = min(np.abs(values[lag:] - values[:-lag]).max() for lag in range(1, max(len(values) // 3, 1) + 1))
+    return float(misfit and misfit / np.abs(values).max())
+
+
+def _streak(values: Floats) -> int:
+    return max((len(list(group)) for is_true, group in groupby(values, bool) if is_true), default=0)
+
+
+def _turning(x: Floats, y: Floats) -> float:
+    """The net number of times that the curve's direction goes round: 1 for a loop, 0 for a figure of eight."""
+    _require_curve(x, y)
+    steps = np.diff(x + 1j * y)
+    return float(np.diff(np.unwrap(np.angle(steps[steps != 0]))).sum() / (2 * np.pi))
+
+
 _OVER_ALL = ("min", "max", "sum", "mean", "std")
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "count": len,
@@ -90,12 +122,16 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "correlation": _arithmetic(lambda first, second: np.corrcoef(first, second)[0, 1]),
     "crossings": _arithmetic(_crossings),
     "turns": _arithmetic(_turns),
+    "turning": _arithmetic(_turning),
+    "irregularity": _arithmetic(_irregularity),
+    "streak": _arithmetic(_streak),
     **{name: _arithmetic(getattr(np, name)) for name in ("abs", "sqrt", "log", "exp", "sign")},
     **{name: _over_all(getattr(np, name)) for name in _OVER_ALL},
 }
+BUILT_IN = (*_FUNCTIONS, "where")
 # The least and most arguments, where that is not one.
 _ARGUMENTS = {
-    **dict.fromkeys(("correlation", "crossings", "turns"), (2, 2)),
+    **dict.fromkeys(("correlation", "crossings", "turns", "turning"), (2, 2)),
     "where": (2, None),
     **dict.fromkeys(_OVER_ALL, (1, None)),
 }
@@ -104,6 +140,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Sub: _arithmetic(operator.sub),
     ast.Mult: _arithmetic(operator.mul),
     ast.Div: _arithmetic(operator.truediv),
+    ast.Mod: _arithmetic(operator.mod),
     ast.Pow: _arithmetic(operator.pow),
     ast.USub: _arithmetic(operator.neg),
     ast.Lt: _arithmetic(operator.lt),
@@ -127,8 +164,9 @@ def _parse(formula: str) -> ast.expr:
     return ast.parse(plain_code(formula, re.compile(r"\"[^\"]*\"|'[^']*'")), mode="eval").body
 
 
-def names_in(formula: str, where: str) -> set[str]:
-    """Check the syntax, and give the names that stand on their own."""
+def names_in(formula: str, where: str, words: Iterable[Word] = ()) -> set[str]:
+    """Check the syntax, and give the names that stand on their own and the words that are called, as "word()"."""
+    counts = {word.name: len(word.arguments) for word in words}
     try:
         tree = _parse(formula)
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
@@ -139,25 +177,28 @@ def names_in(formula: str, where: str) -> set[str]:
             hint = " Write a power as **." if isinstance(node, ast.BitXor) else ""
             raise InputError(f"{where}: a measure cannot hold {type(node).__name__}.{hint} See docs/claims.md.")
         if isinstance(node, ast.Call):
-            name, known = ast.unparse(node.func), [*_FUNCTIONS, "where"]
+            name, known = ast.unparse(node.func), [*BUILT_IN, *counts]
             if name not in known:
                 raise InputError(f"{where}: there is no function {name[:60]!r}. {suggestion(name, known)}")
             # NumPy would take a further argument, such as the 10 in log(x, 10), as the place for its result.
-            least, most = _ARGUMENTS.get(name, (1, 1))
+            least, most = _ARGUMENTS.get(name, (counts.get(name, 1),) * 2)
             if not least <= len(node.args) <= (most or len(node.args)):
                 wanted = counted(least, "argument") + ("" if most else " or more")
                 raise InputError(f"{where}: {name}() takes {wanted}, not {len(node.args)}.")
             functions.add(node.func)
         if isinstance(node, ast.Constant) and not isinstance(node.value, int | float | str | None):
             raise InputError(f"{where}: a measure cannot hold {ast.unparse(node)[:60]}. Use real numbers and text.")
-    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and node not in functions}
+    names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and node not in functions}
+    return names | {f"{name}()" for name in map(ast.unparse, functions) if name in counts}
 
 
-def measure(formula: str, results: Mapping[str, Any]) -> Any:
+def measure(formula: str, results: Mapping[str, Any], words: Iterable[Word] = ()) -> Any:
     """The value of a checked formula, in JSON's types. Each run's result is a name in it."""
+    # The brackets keep a run or a field from hiding a word of the same name.
+    scope = {"pi": np.pi, **results, **{f"{word.name}()": word for word in words}}
     try:
         with np.errstate(all="ignore"):
-            return plain(_value(_parse(formula), {"pi": np.pi, **results}))
+            return plain(_value(_parse(formula), scope))
     except (TypeError, ValueError, IndexError, OverflowError, RecursionError) as error:
         raise MeasureError(str(error)) from None
 
@@ -199,6 +240,10 @@ def _value(node: ast.expr, scope: Mapping[str, Any]) -> Any:
             ]
         case ast.Call(func=ast.Name(id=name)) if name in _FUNCTIONS:
             return _FUNCTIONS[name](*(_value(argument, scope) for argument in node.args))
+        case ast.Call(func=ast.Name(id=name)):
+            word = scope[f"{name}()"]
+            given = zip(word.arguments, (_value(argument, scope) for argument in node.args), strict=True)
+            return _value(_parse(word.measure), {"pi": np.pi, **dict(given)})
     raise MeasureError(f"{ast.unparse(node)} has no value")
 
 

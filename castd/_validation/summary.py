@@ -1,6 +1,7 @@
 """The result of a validation, and how it reads in a terminal."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
 from castd._base.display import counted, number_text, paragraph, text_table
@@ -9,7 +10,8 @@ from castd._base.results import Result
 from castd._exchange.engines import OWN_ENGINE, PROGRAMS
 from castd._models.model import Model
 from castd._validation.checking import Outcome
-from castd._validation.claims import PAPER_VERDICTS, VERDICTS
+from castd._validation.claims import VERDICTS
+from castd._validation.tally import SCORED, Score, remarks, score
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,7 +24,7 @@ class Validation(Result):
     engine: str = "roadrunner"  # The program that ran the time courses.
     left_out: int = 0  # The claims that this engine cannot check.
 
-    _notebook_columns = ("id", "statement", "verdict", "printed", "expected", "computed", "problem")
+    _notebook_columns = ("id", "statement", "verdict", "counted", "printed", "expected", "computed", "miss", "problem")
 
     @property
     def ok(self) -> bool:
@@ -31,12 +33,22 @@ class Validation(Result):
 
     @property
     def counts(self) -> dict[str, dict[str, int]]:
-        """By paper, the number of claims with each verdict. One that contradicts it counts as "failed"."""
+        """By paper, how many claims have each verdict, counted or not. One that contradicts it is "failed"."""
         counts: dict[str, dict[str, int]] = {}
         for claim in self.claims:
             row = counts.setdefault(claim.paper, dict.fromkeys((*VERDICTS, "failed"), 0))
             row[claim.verdict if claim.ok else "failed"] += 1
         return counts
+
+    @property
+    def scores(self) -> list[dict[str, Any]]:
+        """For each model, the claims that count: numbers and statements apart, and errata by mistake."""
+        return [asdict(row) for row in self._scores()]
+
+    @property
+    def remarks(self) -> list[str]:
+        """What a reader must know to weigh the scores."""
+        return remarks(self.models, self.claims)
 
     def to_dict(self) -> dict[str, Any]:
         models = [{"id": model.id, "status": model.status, "changes": model.changes} for model in self.models]
@@ -46,52 +58,54 @@ class Validation(Result):
             "left_out": self.left_out,
             "models": models,
             "counts": self.counts,
+            "scores": self.scores,
+            "remarks": self.remarks,
             "claims": self._rows(),
         }
 
     def plot(self, path: PathLike | None = None) -> "Figure":
-        """The verdicts of each paper's claims, as bars."""
-        from castd._validation.plot import plot_counts
+        """The verdicts on each model's numbers and statements, as bars."""
+        from castd._validation.plot import plot_scores
 
-        return plot_counts(self.counts, path)
+        return plot_scores(self._scores(), path)
+
+    def _scores(self) -> list[Score]:
+        return [score(model, self.claims) for model in self.models]
 
     def _rows(self) -> list[dict[str, Any]]:
-        return [dict(vars(claim)) for claim in self.claims]
+        return [vars(claim) | {"follows_from": list(claim.follows_from)} for claim in self.claims]
 
     def _caption(self) -> str:
-        totals = {name: sum(row[name] for row in self.counts.values()) for name in (*VERDICTS, "failed")}
-        claims = ", ".join(f"{totals[name]} {name}" for name in PAPER_VERDICTS if totals[name])
-        checks = [counted(totals[name], f"{name} check") for name in ("reference", "regression") if totals[name]]
-        opening = "Every result agrees with its record." if self.ok else f"{totals['failed']} FAILED."
+        return " ".join([self._conclusion(), *self.remarks])
+
+    def _conclusion(self) -> str:
+        failed = sum(not claim.ok for claim in self.claims)
+        sentences = [f"{failed} FAILED." if failed else "Every result agrees with its record."]
         if self.engine != OWN_ENGINE.name:
             others = f", which leaves out {counted(self.left_out, 'claim')} on other analyses" if self.left_out else ""
-            opening = f"Time courses computed by {PROGRAMS[self.engine]}{others}. {opening}"
-        return " ".join(
-            filter(
-                None,
-                [opening, claims and f"Claims: {claims}.", f"Apart from those: {', '.join(checks)}." if checks else ""],
+            sentences.insert(0, f"Time courses computed by {PROGRAMS[self.engine]}{others}.")
+        if controlled := sum(claim.ok and claim.control is not None for claim in self.claims):
+            sentences.append(
+                f"{counted(controlled, 'claim stops', 'claims stop')} holding under a control, as required."
             )
-        )
+        checks = Counter(claim.verdict for claim in self.claims if claim.ok and claim.kind == "check")
+        if checks:
+            names = ", ".join(counted(count, f"{name} check") for name, count in sorted(checks.items()))
+            sentences.append(f"Apart from the claims: {names}.")
+        return " ".join(sentences)
 
     def __str__(self) -> str:
-        counts = self.counts
-        shown = [
-            name for name in (*VERDICTS, "failed") if name != "regression" or any(row[name] for row in counts.values())
-        ]
-        table = text_table(
-            [("paper", *shown), *((paper, *(row[name] for name in shown)) for paper, row in counts.items())]
-        )
-        blocks = [table, *map(self._model_block, self.models)]
+        # The scores come last, where they stay on the screen.
+        blocks = [*map(self._model_block, self.models)]
         if failed := [
             paragraph(f"{claim.id} ({claim.where}): {claim.problem}", "  ", "    ")
             for claim in self.claims
             if not claim.ok
         ]:
             blocks.append("\n".join(["Failed", *failed]))
-        if len(self.models) > 1:
-            # By now the first copy has scrolled away.
-            blocks.append(table)
-        return "\n\n".join([*blocks, paragraph(self._caption())])
+        legend = f"Numbers and qualitative statements are given as {' / '.join(SCORED)}."
+        notes = "\n".join(paragraph(f"- {text}", "", "  ") for text in (legend, *self.remarks))
+        return "\n\n".join([*blocks, _score_table(self._scores()), notes, paragraph(self._conclusion())])
 
     def _model_block(self, model: Model) -> str:
         claims = [claim for claim in self.claims if claim.model == model.id]
@@ -101,38 +115,76 @@ class Validation(Result):
         compiled = "compiled from Antimony to SBML" if model._manifest.source.endswith(".ant") else "read as SBML"
         lines = [paragraph(f"{claims[0].paper}: {model._label}; {compiled} ({size})")]
         unchecked = [claim for claim in claims if claim.verdict == "not checked"]
-        checks = [claim for claim in claims if claim.verdict not in PAPER_VERDICTS]
-        if judged := [claim for claim in claims if claim.verdict in PAPER_VERDICTS and claim not in unchecked]:
-            lines.append(_table(("claim", "verdict", "printed", "computed", "where"), judged))
+        checks = [claim for claim in claims if claim.kind == "check"]
+        judged = [claim for claim in claims if claim.kind != "check" and claim not in unchecked]
+        if scored := [claim for claim in judged if claim.counted or not claim.ok]:
+            lines.append(_table(("claim", "verdict", "miss", "printed", "computed", "where"), scored))
+        others = [claim for claim in judged if claim not in scored]
+        is_brief = len(self.models) > 1
+        if others and is_brief:
+            lines.append(paragraph(f"Not counted: {', '.join(map(_short_id, others))}.", "  ", "  "))
+        elif others:
+            lines.append(_table(("not counted", "verdict", "miss", "printed", "computed", "why not"), others))
         if unchecked:
             lines.append(paragraph(f"Not checked: {', '.join(map(_short_id, unchecked))}.", "  ", "  "))
-        if checks and len(self.models) > 1 and all(check.ok for check in checks):
+        if checks and is_brief and all(check.ok for check in checks):
             agreed = counted(len(checks), "further check agrees", "further checks agree")
             lines.append(paragraph(f"{agreed}; validate {model.id} alone to see each.", "  "))
         elif checks:
-            lines.append(_table(("check", "kind", "expected", "computed", "source"), checks))
+            lines.append(_table(("check", "kind", "", "expected", "computed", "source"), checks))
         return "\n\n".join(lines)
 
 
-def _short_id(claim: Outcome) -> str:
-    return claim.id.removeprefix(f"{claim.model}.")
+def _score_table(scores: list[Score]) -> str:
+    rows: list[list[object]] = [
+        ["model", "status", "numbers", "statements", "errata", "not checked", "not counted", "failed"]
+    ]
+    for row in scores:
+        kinds = (" / ".join(f"{kind[verdict]:2}" for verdict in SCORED) for kind in (row.numbers, row.statements))
+        rows.append([row.model, row.status, *kinds, row.errata_text, row.not_checked, row.not_counted, row.failed])
+    return text_table(rows if any(row.failed for row in scores) else [row[:-1] for row in rows])
+
+
+def _short_id(claim: Outcome, name: str = "") -> str:
+    return (name or claim.id).removeprefix(f"{claim.model}.")
 
 
 def _table(heading: tuple[str, ...], claims: list[Outcome]) -> str:
     rows = [heading]
     for claim in claims:
-        target = claim.printed if claim.verdict in PAPER_VERDICTS else claim.expected
-        first, *others = side_by_side(target, claim.computed)
-        rows.append((_short_id(claim), claim.verdict if claim.ok else "FAILED", *first, claim.where))
-        rows += [("", "", *pair, "") for pair in others]
-    return text_table(rows, "  ")
+        first, *others = side_by_side(claim)
+        last = claim.where if claim.counted or not claim.ok else why_not_counted(claim)
+        rows.append((_short_id(claim), verdict_text(claim) if claim.ok else "FAILED", miss_text(claim), *first, last))
+        rows += [("", "", "", *pair, "") for pair in others]
+    has_misses = any(row[2] for row in rows[1:])
+    return text_table(rows if has_misses else [(*row[:2], *row[3:]) for row in rows], "  ")
 
 
-def side_by_side(target: Any, computed: Any) -> list[tuple[str, str]]:
-    """A list that is too long for one line gets a line for each entry."""
+def verdict_text(claim: Outcome) -> str:
+    return f"{claim.verdict}, unconfirmed" if claim.unconfirmed else claim.verdict
+
+
+def why_not_counted(claim: Outcome) -> str:
+    sources = ", ".join(_short_id(claim, name) for name in claim.follows_from)
+    return f"follows from {sources}" if sources else "no control"
+
+
+def miss_text(claim: Outcome) -> str:
+    """It tells a miss in the last digit from a gross one."""
+    if claim.miss is None:
+        return ""
+    return "<0.001 %" if abs(claim.miss) < 1e-5 else f"{float(f'{100 * claim.miss:.2g}'):+g} %"
+
+
+def side_by_side(claim: Outcome) -> list[tuple[str, str]]:
+    """What is printed or expected beside what is computed. A list too long for one line gets a pair for each entry."""
+    return _pairs(claim.expected if claim.kind == "check" else claim.printed, claim.computed)
+
+
+def _pairs(target: Any, computed: Any) -> list[tuple[str, str]]:
     text = number_text(target, 12)
     if isinstance(target, list) and isinstance(computed, list) and len(target) == len(computed):
-        pairs = [pair for entry in zip(target, computed, strict=True) for pair in side_by_side(*entry)]
+        pairs = [pair for entry in zip(target, computed, strict=True) for pair in _pairs(*entry)]
         whole = (text, number_text(computed, 7))
         return pairs if max(map(len, whole)) > 16 else [whole]
     # One digit more than was printed shows which way the paper rounded.

@@ -13,8 +13,10 @@ from castd._exchange.engines import OWN_ENGINE, Engine
 from castd._models.catalogue import model_folders, with_members
 from castd._models.loading import ModelLike, load
 from castd._models.model import Model
+from castd._validation.analyses import Document
 from castd._validation.checking import TIME_COURSES, judge, perform
 from castd._validation.claims import Claim, read_claims
+from castd._validation.runs import Run
 from castd._validation.summary import Validation
 
 
@@ -70,16 +72,7 @@ def validate(
         if not chosen:
             raise InputError(f"None of these claims is measured on time courses alone, so {engine} can check none.")
         program.check()
-    calls = list({run: (model, run, program) for model, claim in chosen for run in claim.runs}.values())
-    # Starting with the slow kinds keeps every worker busy to the end.
-    calls.sort(key=lambda call: call[1].analysis not in ("bifurcate", "lattice"))
-    results = {}
-    with progress_bar("Validating", len(calls), progress, "run") as bar:
-        for position, result in completed(perform, calls, workers if len(calls) > 8 else 1):
-            model, run, _ = calls[position]
-            results[run] = result
-            bar.set_postfix_str(f"{model.id} {run.name}", refresh=False)
-            bar.update()
+    results = _computed(chosen, program, workers, progress)
     validation = Validation(
         tuple(dict.fromkeys(model for model, _ in chosen)),
         tuple(judge(claim, model, results) for model, claim in chosen),
@@ -95,6 +88,25 @@ def validate(
             plan, validation, results, coarse=coarse, allow_network=allow_network, jobs=workers, progress=progress
         )
     return validation
+
+
+def _computed(
+    chosen: Sequence[tuple[Model, Claim]], program: Engine, workers: int, progress: bool
+) -> dict[Run, Document | str]:
+    """The runs of the claims and of their controls. Those that are alike are made once."""
+    owners = {run: model for model, claim in chosen for run in (*claim.runs, *claim.control_runs)}
+    keys = {run: run.key(model) for run, model in owners.items()}
+    calls = list({keys[run]: (model, run, program) for run, model in owners.items()}.values())
+    # Starting with the slow kinds keeps every worker busy to the end.
+    calls.sort(key=lambda call: call[1].analysis not in ("bifurcate", "lattice"))
+    made = {}
+    with progress_bar("Validating", len(calls), progress, "run") as bar:
+        for position, result in completed(perform, calls, workers if len(calls) > 8 else 1):
+            model, run, _ = calls[position]
+            made[keys[run]] = result
+            bar.set_postfix_str(f"{model.id} {run.name}", refresh=False)
+            bar.update()
+    return {run: made[key] for run, key in keys.items()}
 
 
 def _check_outputs(report: PathLike | None, coarse: bool, junit: PathLike | None, *, is_partial: bool) -> None:

@@ -47,8 +47,8 @@ def test_provenance_follows_the_value(folder):
         ('"assumed"', '"asumed"', "Did you mean 'assumed'"),
         ("k = 2", "k = 2, X = 1", "Did you mean 'x'"),
         ("until = 4", "until = nan", "finite number"),
-        ("format = 1", "format = 2", "Upgrade castd"),
-        ("format = 1", "", "format = 1"),
+        ("format = 1", "format = 99", "Upgrade castd"),
+        ("format = 1", "", "format = 2"),
         ("points = 5", "points = ", "not valid TOML"),
     ],
 )

@@ -125,6 +125,7 @@ ATOMS = ["run", "run.x", "run.peaks", "run.regime", "run.period", "value", "0", 
 SHAPES = [
     *(f"({{}} {sign} {{}})" for sign in ("+", "/", "**", "<", "==", "!=", "and", "or")),
     *(f"{name}({{}})" for name in ("count", "all", "any", "sorted", "diff", "norm", "log", "min", "mean")),
+    *("irregularity({})", "streak({})", "turning({}, {})", "({} % {})"),
     *("where({}, {})", "correlation({}, {})", "[{}, {}]", "({})[{}]", "({})[::{}]", "({}).time", "(not {})"),
 ]
 
@@ -143,3 +144,25 @@ def test_any_formula_gives_plain_data_or_a_clear_error_and_changes_nothing(formu
     except MeasureError as error:
         assert str(error)
     assert repr(scope) == repr(results())
+
+
+@given(st.lists(st.integers(1, 9), min_size=1, max_size=5), st.integers(3, 6), st.integers(1, 9))
+def test_a_pattern_is_regular_until_one_entry_breaks_it(pattern, repeats, excess):
+    assert value_of(f"irregularity({pattern * repeats})") == 0
+    # No other entry comes nearer to the odd one than 9 does.
+    assert value_of(f"irregularity({[*pattern * repeats, 9 + excess]})") >= excess / (9 + excess)
+
+
+def test_a_pattern_that_stands_only_twice_is_not_yet_regular():
+    assert value_of("irregularity([4, 1, 2, 4, 1, 2])") == 0.75
+
+
+def test_streak_and_remainder():
+    assert value_of("[streak([1, 5, 1, 1, 1, 5, 1] < 2), streak([5, 5] < 2), -30 % 360]") == [3, 0, 330]
+
+
+@pytest.mark.parametrize(("harmonic", "turns"), [(1, 5), (-1, -5), (2, 0)])
+def test_a_circle_turns_once_a_period_and_a_figure_of_eight_not_at_all(harmonic, turns):
+    angles = np.linspace(0, 10 * np.pi, 5001)
+    curve = {"x": np.cos(angles), "y": np.sin(harmonic * angles)}
+    assert value_of("turning(run.x, run.y)", {"run": curve}) == pytest.approx(turns, abs=0.01)

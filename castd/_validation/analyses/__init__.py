@@ -22,5 +22,13 @@ def analysis(name: str) -> Callable[..., Document]:
 
 def options_of(name: str) -> dict[str, bool]:
     """Each option, and whether it must be given."""
+    return {entry.name: entry.default is entry.empty for entry in _options(name)}
+
+
+def defaults_of(name: str) -> dict[str, Any]:
+    return {entry.name: entry.default for entry in _options(name) if entry.default is not entry.empty}
+
+
+def _options(name: str) -> list[inspect.Parameter]:
     parameters = inspect.signature(analysis(name)).parameters.values()
-    return {entry.name: entry.default is entry.empty for entry in parameters if entry.kind is entry.KEYWORD_ONLY}
+    return [entry for entry in parameters if entry.kind is entry.KEYWORD_ONLY]
