@@ -3,7 +3,7 @@
   <model metaid="depitta2009" id="depitta2009" name="De Pitta et al. 2009: the ChI model of an astrocyte" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: as published, going by other people&apos;s transcriptions. This is the ChI model of De Pitta et al. 2009 (doi:10.1007/s10867-009-9155-y), without the glutamate input of its G-ChI model. No value is fitted. </p>
+        <p>Status: transcribed, from other people&apos;s encodings. This is the ChI model of De Pitta et al. 2009 (doi:10.1007/s10867-009-9155-y), without the glutamate input of its G-ChI model. No value is fitted. </p>
         <p>The paper has an erratum (doi:10.1007/s10867-009-9182-8). Neither its text nor the paper&apos;s equations were available. Equations, values and initial state follow ModelDB 223269, by Manninen et al. 2017 (doi:10.3389/fninf.2017.00011), which cites the erratum. With these values the cell rests; a larger v_delta makes it oscillate. </p>
       </body>
     </notes>

@@ -3,18 +3,18 @@
   <model metaid="latulippe2018" id="latulippe2018" name="Latulippe et al. 2018: amyloid beta and calcium at constant IP3 (reconstructed)" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: reconstructed. This is the model of Latulippe, Lotito &amp; Murby 2018 (doi:10.1371/journal.pone.0202503) with constant IP3 and no membrane potential. </p>
-        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, gamma_er, k_d, k_alpha, k_beta, the pore cooperativity and K_2 to K_5 are unsourced. The ER leak J_er is a constant flux, a form chosen because it meets the bifurcation values of Fig. 7A. </p>
+        <p>Status: reconstructed. This is a reconstruction of the model of Latulippe, Lotito &amp; Murby 2018 (doi:10.1371/journal.pone.0202503) with constant IP3 and no membrane potential. </p>
+        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, k_d, k_alpha, k_beta and the pore cooperativity are unsourced: a language model proposed them. The ER leak J_er is a constant flux. That form and the value of k_f were chosen because they meet the bifurcation values of Fig. 7A. </p>
       </body>
     </notes>
     <annotation>
       <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:vCard="http://www.w3.org/2001/vcard-rdf/3.0#" xmlns:vCard4="http://www.w3.org/2006/vcard/ns#" xmlns:bqbiol="http://biomodels.net/biology-qualifiers/" xmlns:bqmodel="http://biomodels.net/model-qualifiers/">
         <rdf:Description rdf:about="#latulippe2018">
-          <bqbiol:isDescribedBy>
+          <bqmodel:isDerivedFrom>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/doi:10.1371/journal.pone.0202503"/>
             </rdf:Bag>
-          </bqbiol:isDescribedBy>
+          </bqmodel:isDerivedFrom>
           <bqbiol:isVersionOf>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/GO:0019722"/>

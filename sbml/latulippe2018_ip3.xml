@@ -4,17 +4,17 @@
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
         <p>Status: reconstructed. This is a stand-in for the model with dynamic IP3 of Latulippe, Lotito &amp; Murby 2018 (doi:10.1371/journal.pone.0202503). The values of v_PLC, K_PLC, K_3K, k_3K and k_5P are fitted to the paper&apos;s description of Figs 9 and 10 and are not the authors&apos;, so agreement with those figures is no evidence. That amyloid beta adds to v_PLC and K_PLC is assumed. </p>
-        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, gamma_er, k_d, k_alpha, k_beta, the pore cooperativity and K_2 to K_5 are unsourced. The ER leak J_er is a constant flux, a form chosen because it meets the bifurcation values of Fig. 7A. </p>
+        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, k_d, k_alpha, k_beta and the pore cooperativity are unsourced: a language model proposed them. The ER leak J_er is a constant flux. That form and the value of k_f were chosen because they meet the bifurcation values of Fig. 7A. </p>
       </body>
     </notes>
     <annotation>
       <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:vCard="http://www.w3.org/2001/vcard-rdf/3.0#" xmlns:vCard4="http://www.w3.org/2006/vcard/ns#" xmlns:bqbiol="http://biomodels.net/biology-qualifiers/" xmlns:bqmodel="http://biomodels.net/model-qualifiers/">
         <rdf:Description rdf:about="#latulippe2018_ip3">
-          <bqbiol:isDescribedBy>
+          <bqmodel:isDerivedFrom>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/doi:10.1371/journal.pone.0202503"/>
             </rdf:Bag>
-          </bqbiol:isDescribedBy>
+          </bqmodel:isDerivedFrom>
           <bqbiol:isVersionOf>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/GO:0019722"/>

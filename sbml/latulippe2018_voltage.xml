@@ -3,19 +3,19 @@
   <model metaid="latulippe2018_voltage" id="latulippe2018_voltage" name="Latulippe et al. 2018: amyloid beta and calcium with a membrane potential (reconstructed)" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: reconstructed. This is a stand-in for the model with a membrane potential of Latulippe, Lotito &amp; Murby 2018 (doi:10.1371/journal.pone.0202503). The currents have standard forms, with assumed conductances and reversal potentials; the T-type gates and the form of the potassium current are unsourced. The value of k_V is fitted to Figs 12D and 14C. Figs 12E, 12F, 13C, 13F and 14B are not reproduced. </p>
+        <p>Status: reconstructed. This is a stand-in for the model with a membrane potential of Latulippe, Lotito &amp; Murby 2018 (doi:10.1371/journal.pone.0202503). The currents have standard forms, with assumed conductances and reversal potentials. The T-type gates and the form of the potassium current are unsourced: a language model proposed them. The value of k_V is fitted to Figs 12D and 14C. Figs 12E, 12F, 13C, 13F, 14A, 14B and 14D are not reproduced, which is this stand-in&apos;s failure and not the paper&apos;s. </p>
         <p>Every membrane rate is per second, although its source meant milliseconds. This is inferred from the paper&apos;s membrane, which takes seconds to saturate (Fig. 11). The pulse keeps the paper&apos;s number, 300, but in the Hodgkin-Huxley unit of uA/cm2, where the paper says nA. </p>
-        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, gamma_er, k_d, k_alpha, k_beta, the pore cooperativity and K_2 to K_5 are unsourced. The ER leak J_er is a constant flux, a form chosen because it meets the bifurcation values of Fig. 7A. </p>
+        <p>The calcium equations are rebuilt from the paper&apos;s prose and from the models that it cites; its equations, tables and appendix were not available. The values of k_f, k_d, k_alpha, k_beta and the pore cooperativity are unsourced: a language model proposed them. The ER leak J_er is a constant flux. That form and the value of k_f were chosen because they meet the bifurcation values of Fig. 7A. </p>
       </body>
     </notes>
     <annotation>
       <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:vCard="http://www.w3.org/2001/vcard-rdf/3.0#" xmlns:vCard4="http://www.w3.org/2006/vcard/ns#" xmlns:bqbiol="http://biomodels.net/biology-qualifiers/" xmlns:bqmodel="http://biomodels.net/model-qualifiers/">
         <rdf:Description rdf:about="#latulippe2018_voltage">
-          <bqbiol:isDescribedBy>
+          <bqmodel:isDerivedFrom>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/doi:10.1371/journal.pone.0202503"/>
             </rdf:Bag>
-          </bqbiol:isDescribedBy>
+          </bqmodel:isDerivedFrom>
           <bqbiol:isVersionOf>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/GO:0019722"/>

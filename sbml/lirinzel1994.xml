@@ -3,7 +3,7 @@
   <model metaid="lirinzel1994" id="lirinzel1994" name="Li &amp; Rinzel 1994: calcium oscillations at constant IP3" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: as published, going by other people&apos;s transcriptions. This is the two-variable reduction of the De Young-Keizer model by Li &amp; Rinzel 1994 (doi:10.1006/jtbi.1994.1041). No value is fitted. </p>
+        <p>Status: transcribed, from other people&apos;s encodings. This is the two-variable reduction of the De Young-Keizer model by Li &amp; Rinzel 1994 (doi:10.1006/jtbi.1994.1041). No value is fitted. </p>
         <p>The paper&apos;s text was not available. The equations and values are those that the Python package orbitkit attributes to its Eqs 6 and 7 and Table 1, and they agree with the calcium part of ModelDB 223269. The initial state is that of the COPASI file CICR_Li-Rinzel1994.cps in the repository pmendes/models. </p>
       </body>
     </notes>

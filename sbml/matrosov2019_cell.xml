@@ -3,18 +3,18 @@
   <model metaid="matrosov2019_cell" id="matrosov2019_cell" name="Matrosov et al. 2019: compact astrocyte (reconstructed)" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: reconstructed. This is the compact astrocyte of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 1-13. These are not the authors&apos; parameter values. </p>
-        <p>Table B1 as printed gives none of the chapter&apos;s bifurcations, so two values differ from it. O_P is 0.9 uM/s (printed: 2.2), from the code for chapter 18 of the same book. O_delta is 0.4 uM/s (printed: 0.15), fitted to put the cusp near O_3K = 8 uM/s. The outline of Fig. 1 and part of Fig. 2 then follow; Figs 2F and 3 do not. The initial state is assumed. </p>
+        <p>Status: reconstructed. This is a reconstruction of the compact astrocyte of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 1-13, from the arXiv version. These are not the authors&apos; parameter values. </p>
+        <p>Table B1 as printed gives none of the chapter&apos;s bifurcations, so two values differ from it. O_P is 0.9 uM/s (printed: 2.2), from the code for chapter 18 of the same book. O_delta is 0.4 uM/s (printed: 0.15), fitted to put the cusp near O_3K = 8 uM/s. The outline of Fig. 1 and part of Fig. 2 then follow. Figs 2F and 3 do not: for those, see matrosov2019_bursting. The initial state is assumed. </p>
       </body>
     </notes>
     <annotation>
       <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:dcterms="http://purl.org/dc/terms/" xmlns:vCard="http://www.w3.org/2001/vcard-rdf/3.0#" xmlns:vCard4="http://www.w3.org/2006/vcard/ns#" xmlns:bqbiol="http://biomodels.net/biology-qualifiers/" xmlns:bqmodel="http://biomodels.net/model-qualifiers/">
         <rdf:Description rdf:about="#matrosov2019_cell">
-          <bqbiol:isDescribedBy>
+          <bqmodel:isDerivedFrom>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/doi:10.1007/978-3-030-00817-8_6"/>
             </rdf:Bag>
-          </bqbiol:isDescribedBy>
+          </bqmodel:isDerivedFrom>
           <bqbiol:isVersionOf>
             <rdf:Bag>
               <rdf:li rdf:resource="https://identifiers.org/GO:0019722"/>
@@ -157,10 +157,6 @@
       <parameter sboTerm="SBO:0000282" id="d5" name="calcium dissociation constant for activation" value="0.082" units="uM" constant="true"/>
       <parameter sboTerm="SBO:0000009" id="O_2" name="rate constant of inhibitory calcium binding" value="0.1335" units="per_uM_per_s" constant="true"/>
       <parameter sboTerm="SBO:0000009" id="Omega_2" name="rate constant of inhibitory calcium unbinding" value="0.14" units="per_s" constant="true"/>
-      <parameter id="h" name="fraction of IP3 receptors not inactivated" value="0.62" units="dimensionless" constant="false"/>
-      <parameter id="m_inf" name="activation of IP3 receptors" units="dimensionless" constant="false"/>
-      <parameter id="h_inf" name="steady fraction of IP3 receptors not inactivated" units="dimensionless" constant="false"/>
-      <parameter id="Omega_h" name="relaxation rate of IP3 receptor inactivation" units="per_s" constant="false"/>
       <parameter sboTerm="SBO:0000186" id="O_delta" name="maximal rate of IP3 production" value="0.4" units="uM_per_s" constant="true"/>
       <parameter sboTerm="SBO:0000261" id="kappa" name="IP3 for half inhibition of PLC delta" value="1" units="uM" constant="true"/>
       <parameter sboTerm="SBO:0000194" id="K_delta" name="calcium for half activation of PLC delta" value="0.5" units="uM" constant="true"/>
@@ -168,6 +164,10 @@
       <parameter sboTerm="SBO:0000194" id="K_D" name="calcium for half activation of IP3 3-kinase" value="0.5" units="uM" constant="true"/>
       <parameter sboTerm="SBO:0000027" id="K_3" name="Michaelis constant of IP3 3-kinase" value="1" units="uM" constant="true"/>
       <parameter sboTerm="SBO:0000009" id="Omega_5P" name="rate constant of IP3 5-phosphatase" value="0.03" units="per_s" constant="true"/>
+      <parameter id="h" name="fraction of IP3 receptors not inactivated" value="0.62" units="dimensionless" constant="false"/>
+      <parameter id="m_inf" name="activation of IP3 receptors" units="dimensionless" constant="false"/>
+      <parameter id="h_inf" name="steady fraction of IP3 receptors not inactivated" units="dimensionless" constant="false"/>
+      <parameter id="Omega_h" name="relaxation rate of IP3 receptor inactivation" units="per_s" constant="false"/>
     </listOfParameters>
     <listOfInitialAssignments>
       <initialAssignment symbol="er">

@@ -3,8 +3,8 @@
   <model metaid="matrosov2019_lattice" id="matrosov2019_lattice" name="Matrosov et al. 2019: one compartment of the lattice (corrected)" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: corrected. This is one compartment of the 30 by 30 lattice of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 21-23 and Fig. 5. Diffusion and the random kicks of IP3 are not part of this file, so on its own the compartment comes to rest. No value is fitted. </p>
-        <p>IP3 degradation is subtracted, where Eq. 23 adds it. O_2 is 0.14 per uM per s (printed: 0.1335) and Omega_2 is 0.14686 per s (0.14), as in the two-compartment model. The initial state is assumed. With the chapter&apos;s coupling and kicks the lattice has almost no calcium events, and does not give the exponents of Fig. 5D. </p>
+        <p>Status: corrected. This is one compartment of the 30 by 30 lattice of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 21-23 and Fig. 5 of the arXiv version. Diffusion and the random kicks of IP3 are not part of this file, so on its own the compartment comes to rest. No value is fitted. </p>
+        <p>IP3 degradation is subtracted, where Eq. 23 adds it. O_2 is 0.14 per uM per s (printed: 0.1335) and Omega_2 is 0.14686 per s (0.14), as in the two-compartment model. The initial state is assumed. We read Eq. 23 as having no steady production of IP3. The lattice then has almost no calcium events, which may be the fault of that reading. Raising I_0 restores such production and gives events, but not the exponents of Fig. 5D. </p>
       </body>
     </notes>
     <annotation>

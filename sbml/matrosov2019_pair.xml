@@ -3,8 +3,8 @@
   <model metaid="matrosov2019_pair" id="matrosov2019_pair" name="Matrosov et al. 2019: two coupled compartments (corrected)" substanceUnits="substance" timeUnits="second" volumeUnits="litre" areaUnits="area" lengthUnits="length" extentUnits="extent">
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
-        <p>Status: corrected. These are the two compartments coupled by IP3 diffusion of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 14-19 and Fig. 4. No value is fitted. </p>
-        <p>IP3 degradation is subtracted, where Eq. 19 adds it. Four values differ from Table B1: K_delta is 1.1 uM (printed: 0.5), O_2 is 0.14 per uM per s (0.1335), Omega_2 is 0.14686 per s (0.14) and Omega_I is 1/7.143 per s (0.1349). They come from a public implementation of the Ullah 2006 and Kazantsev 2009 model on which the chapter builds. The initial state is assumed. </p>
+        <p>Status: corrected. These are the two compartments coupled by IP3 diffusion of Matrosov et al. 2019 (doi:10.1007/978-3-030-00817-8_6), Eqs 14-19 and Fig. 4 of the arXiv version. No value is fitted. </p>
+        <p>IP3 degradation is subtracted, where Eq. 19 adds it. Four values differ from Table B1: K_delta is 1.1 uM (printed: 0.5), O_2 is 0.14 per uM per s (0.1335), Omega_2 is 0.14686 per s (0.14) and Omega_I is 1/7.143 per s (0.1349). They come from a public implementation of the Ullah 2006 and Kazantsev 2009 model on which the chapter builds; the authors have not confirmed them. The initial state is assumed. </p>
       </body>
     </notes>
     <annotation>

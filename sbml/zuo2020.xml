@@ -4,7 +4,7 @@
     <notes>
       <body xmlns="http://www.w3.org/1999/xhtml">
         <p>Status: as published. This is the Lavrentovich-Hemkin astrocyte as Eq. 1 and Table 1 of Zuo &amp; Ye 2020 (doi:10.3389/fphy.2020.00258) give it. No value is fitted. </p>
-        <p>Table 1 omits v_p, which is read from Eq. 2. The paper has no initial state and varies v_in; both defaults are those of BioModels BIOMD0000000184. Eqs 2, 4 and 5 restate Eq. 1 but lose a square in the release term. They do not give the paper&apos;s results and are not used. </p>
+        <p>Table 1 omits v_p, which is read from Eq. 2. The paper has no initial state and varies v_in; both defaults are those of BioModels BIOMD0000000184. We read a machine transcription of the paper, not its PDF. In it, Eqs 2, 4 and 5 restate Eq. 1 without a square in the release term, which may be the transcription&apos;s fault. They are not used. </p>
       </body>
     </notes>
     <annotation>

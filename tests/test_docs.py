@@ -5,14 +5,11 @@ Python blocks run, and so do the `castd` lines of sh blocks. A comment before a 
 """
 
 import re
+import runpy
 import shlex
-from collections import Counter
 from pathlib import Path
 
 import pytest
-
-import castd
-from castd._validation.claims import PAPER_VERDICTS, read_claims
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -60,11 +57,9 @@ def test_the_tests_that_the_manual_names_exist():
     assert named and [name for name in named if f"def {name}(" not in sources] == []
 
 
-def test_the_readmes_counts_are_those_of_the_claims():
-    counts = Counter(
-        (entry.paper, claim.verdict) for entry in castd.list().models for claim in read_claims(castd.load(entry.id))
-    )
-    rows = re.findall(r"^\| ([^|]+ \d{4}) ((?:\| \d+ ){5})\|$", PAGES[0].read_text("utf-8"), re.MULTILINE)
-    assert len(rows) == 3
-    for paper, cells in rows:
-        assert list(map(int, re.findall(r"\d+", cells))) == [counts[paper, verdict] for verdict in PAPER_VERDICTS]
+def test_the_readmes_table_is_current():
+    script = runpy.run_path(str(ROOT / "validation" / "make_table.py"))
+    text = PAGES[0].read_text("utf-8")
+    assert script["with_table"](text) == text, "Run: python validation/make_table.py"
+    assert script["with_table"](text.replace("| zuo2020 | as published | 1", "| zuo2020 | as published | 91")) == text
+    assert "| zuo2020 | as published | 1" in text

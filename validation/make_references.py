@@ -27,6 +27,7 @@ REFERENCES: list[tuple[str, str, dict[str, float], float]] = [
     ("zuo2020", "default", {}, 600),
     ("zuo2020", "fig2c", {"v_in": 0.033}, 1000),
     ("matrosov2019_cell", "default", {}, 100),
+    ("matrosov2019_bursting", "default", {}, 200),
     ("matrosov2019_pair", "default", {}, 120),
     ("matrosov2019_pair", "spiking", {"O_delta": 0.6}, 60),
     ("matrosov2019_lattice", "default", {}, 20),

@@ -8,6 +8,7 @@ SEEDS = range(1, 7)
 CASES = {"spontaneous": ("I", 0.01, 12), "synaptic": ("I", 0.1, 5.5)}
 READINGS = {
     "printed": ({}, 10),
+    "steady production": ({"I_0": 0.6539}, 10),
     "D = 2": ({}, 2),
     "D = 1": ({}, 1),
     "O_P = 0.9": ({"O_P": 0.9}, 10),

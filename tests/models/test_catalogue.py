@@ -76,3 +76,26 @@ def test_a_curated_model_is_complete(name):
     assert [each for each in ids if "__" in each or each.startswith("_")] == []
     assert all(parameter.isSetUnits() for parameter in sbml.getListOfParameters())
     assert all(element.isSetSBOTerm() for element in (*sbml.getListOfSpecies(), *sbml.getListOfReactions()))
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_a_reconstruction_is_derived_from_its_paper_and_not_described_by_it(name):
+    model = castd.load(name)
+    annotation = libsbml.readSBMLFromString(model.sbml).getModel().getAnnotationString()
+    is_rebuilt = model.status == "reconstructed"
+    assert ("isDerivedFrom" in annotation, "isDescribedBy" in annotation) == (is_rebuilt, not is_rebuilt)
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_an_unsourced_value_says_who_proposed_it(name):
+    unsourced = [entry for entry in castd.show(name).parameters if entry.provenance == "unsourced"]
+    assert [entry.id for entry in unsourced if "language model" not in entry.note] == []
+
+
+@pytest.mark.parametrize("page", ["sbml/README.md", "docs/models.md"])
+def test_the_lists_of_models_give_each_its_status(page):
+    rows = [
+        line for line in (catalogue.built_in_collection() / page).read_text("utf-8").splitlines() if line[:1] == "|"
+    ]
+    for entry in castd.list().models:
+        assert [row for row in rows if re.match(rf"\| \[?{entry.id}\b.*\| {entry.status} \|", row)], entry.id

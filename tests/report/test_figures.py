@@ -108,7 +108,7 @@ def test_the_catalogue_describes_every_figure_that_a_claim_names(tmp_path):
     models = [castd.load(entry.id) for entry in castd.list().models]
     plan = plan_report(tmp_path / "out", [(model, claim) for model in models for claim in read_claims(model)])
     counts = {paper: len(found.figures) for paper, found in plan.papers.items() if found.figures}
-    assert counts.items() >= {"Latulippe et al. 2018": 14, "Matrosov et al. 2019": 5, "Zuo & Ye 2020": 2}.items()
+    assert counts.items() >= {"Latulippe et al. 2018": 14, "Matrosov et al. 2019": 8, "Zuo & Ye 2020": 2}.items()
     for model, claims in plan.claims.items():
         if figures := plan.papers[model._manifest.citation.label].figures:
             described = {(figure.id, panel.id[:1]) for figure in figures for panel in figure.panels}

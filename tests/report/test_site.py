@@ -169,5 +169,8 @@ def test_a_coarse_report_of_two_curated_models(tmp_path):
     assert len(pages["paper-zuo-ye-2020.html"].values("src")) == 10
     # Of Matrosov's figures, only the lattice's.
     assert {name for name in shown if re.fullmatch(r"figure-\d+", name)} == {"figure-1", "figure-2", "figure-5"}
-    assert "this report leaves out matrosov2019_cell, matrosov2019_pair." in pages["index.html"].text
+    assert (
+        "this report leaves out matrosov2019_cell, matrosov2019_bursting, matrosov2019_pair."
+        in pages["index.html"].text
+    )
     assert not any("could not be computed" in page.text for page in pages.values())

@@ -1,0 +1,42 @@
+"""Write the README's table of scores from the claims on record. `castd validate` checks those records.
+
+python validation/make_table.py
+"""
+
+import re
+import textwrap
+from pathlib import Path
+
+import castd
+from castd._base.files import write_text
+from castd._validation.checking import outcome
+from castd._validation.claims import read_claims
+from castd._validation.tally import SCORED, remarks, score
+
+README = Path(__file__).resolve().parents[1] / "README.md"
+PLACE = re.compile(
+    r"(?<=<!-- The table is made by validation/make_table.py. -->\n).*?(?=<!-- End of the table)", re.DOTALL
+)
+
+
+def table() -> str:
+    models = [castd.load(entry.id) for entry in castd.list().models]
+    outcomes = [outcome(claim, model, None) for model in models for claim in read_claims(model)]
+    headings = ["model", "status", *(f"{kind} {verdict}" for kind in ("numbers", "statements") for verdict in SCORED)]
+    headings += ["errata", "not checked", "not counted"]
+    rows = [headings, ["---"] * len(headings)]
+    for model in models:
+        row = score(model, outcomes)
+        counts = [*row.numbers.values(), *row.statements.values(), row.errata_text, row.not_checked, row.not_counted]
+        rows.append([row.model, row.status, *counts])
+    lines = [f"| {' | '.join(map(str, row))} |" for row in rows]
+    notes = [textwrap.fill(f"- {text}", 120, subsequent_indent="  ") for text in remarks(models, outcomes)]
+    return "\n".join(["", *lines, "", *notes, "", ""])
+
+
+def with_table(text: str) -> str:
+    return PLACE.sub(lambda _: table(), text, count=1)
+
+
+if __name__ == "__main__":
+    write_text(README, with_table(README.read_text("utf-8")))
