@@ -95,7 +95,8 @@ class PaperView:
         for claim in self.claims:
             rows.setdefault((claim.id.removeprefix(claim.model), claim.statement), []).append(claim)
         tables: dict[tuple[str, ...], list[list[Outcome]]] = {}
-        for row in sorted(rows.values(), key=lambda row: mentions(row[0].where)[:1]):
+        # In the order of the figures, with what names none at the end.
+        for row in sorted(rows.values(), key=lambda row: mentions(row[0].where)[:1] or [("~", "")]):
             if len(row) > 1:
                 tables.setdefault(tuple(claim.model for claim in row), []).append(row)
         return tables

@@ -173,7 +173,10 @@ def miss_text(claim: Outcome) -> str:
     """It tells a miss in the last digit from a gross one."""
     if claim.miss is None:
         return ""
-    return "<0.001 %" if abs(claim.miss) < 1e-5 else f"{float(f'{100 * claim.miss:.2g}'):+g} %"
+    percent = 100 * claim.miss
+    if not 0.001 <= abs(percent) <= 1000:
+        return "<0.001 %" if abs(percent) < 1 else ">1000 %"
+    return f"{float(f'{percent:.2g}'):+g} %"
 
 
 def side_by_side(claim: Outcome) -> list[tuple[str, str]]:

@@ -76,8 +76,8 @@ def remarks(models: Sequence[Model], outcomes: Sequence[Outcome]) -> list[str]:
         found.append("A calibrated claim holds, but was used to choose or fit the model, so it is no evidence for it.")
     if any(claim.model in rebuilt for claim in missed):
         found.append(
-            "A reconstructed model does not have the authors' values. What it does not reproduce is our failure, "
-            "and says nothing against the paper."
+            "A reconstruction is our attempt at values that the paper does not give us. What it does not reproduce is "
+            "our failure, and says nothing against the paper."
         )
     departing = [model.id for model in models if model._manifest.departures and model.id not in rebuilt]
     if doubtful := [name for name in departing if any(claim.model == name for claim in missed)]:

@@ -174,3 +174,28 @@ def test_a_coarse_report_of_two_curated_models(tmp_path):
         in pages["index.html"].text
     )
     assert not any("could not be computed" in page.text for page in pages.values())
+
+
+def test_two_readings_of_a_paper_stand_side_by_side_each_with_its_own_figure(write_pool, tmp_path):
+    def cited(text):
+        return text.replace("[simulation]", '[citation]\nlabel = "Pool 2026"\nread = "We read a scan."\n[simulation]')
+
+    def faster(text):
+        text = cited(text).replace("v_in = 0.05; k_out = 0.5", "v_in = 0.1; k_out = 1")
+        held = 'verdict = "reproduced"\ncontrol.set.k_out = 0'
+        text = text.replace('verdict = "not reproduced"', held).replace("expected = false\n", "")
+        return text.replace("Ca[2]", "Ca[1]")
+
+    folders = write_pool(tmp_path, edit=cited), write_pool(tmp_path, name="fast", edit=faster)
+    assert castd.validate(*folders, report=tmp_path / "out", coarse=True, jobs=1).ok
+    pages = pages_of(tmp_path / "out")
+    page = pages["paper-pool-2026.html"]
+    readings = page.text.split("Readings side by side")[-1]
+    assert "halves within a second. Text on Fig. 1B ✗ not reproduced ✓ reproduced" in readings
+    assert "Control: k_out = 0. The measure then gives: no." in page.text
+    assert sorted(label for label in page.values("aria-label") if label[:2] == "1B") == [
+        "1B: not reproduced",
+        "1B: reproduced",
+    ]
+    assert len(set(page.values("src"))) == 4
+    assert all("We read a scan." in pages[name].text for name in ("index.html", "paper-pool-2026.html"))
