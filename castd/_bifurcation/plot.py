@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import Bbox
 
 from castd._base.display import with_unit
@@ -126,6 +127,10 @@ def draw_periods(axes: Axes, diagram: Diagram) -> None:
             _draw_branch(axes, branch, branch.parameters[name], branch.period)
     if max(periods) > 20 * min(periods):
         axes.set_yscale("log")
+        # The panel is too low for the labels that Matplotlib puts between the powers of ten.
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 3) if max(periods) < 300 * min(periods) else (1,)))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter(NullFormatter())
     elif max(periods) < 1.01 * min(periods):
         axes.set_ylim(0, 2 * max(periods))
     axes.set(
