@@ -133,7 +133,7 @@ def _find(model: Model, variable: str, spectrum: bool, most_peaks: float) -> tup
         return classify_samples(model, variable, start), [note]
     notes = [f"The stimuli are over by time {start:.4g}; this is what follows."] if start else []
     later = model_at(model, start) if start else model
-    whole = equations_of(later)
+    whole = equations_of(later, start)
     values = whole.values(later)
     equations, _ = reduce_equations(whole, values)
     state = equations.initial_state(values)

@@ -79,10 +79,10 @@ def steady(model: ModelLike, *, preset: str | None = None, negative: bool = Fals
     Newton's method from some hundred starts, so it can miss a state but never invents one.
     """
     model = load(model, preset=preset)
-    whole = equations_of(model)
+    whole = equations_of(model).frozen_at(0)
     whole.require_states()
     values = whole.values(model)
-    equations, totals = reduce_equations(whole.frozen_at(0), values)
+    equations, totals = reduce_equations(whole, values)
     landscape = survey(model, whole)
     roots = search(equations, values[None], landscape)[0] if equations.states else np.zeros((1, 0))
     notes = list(whole.treatment())

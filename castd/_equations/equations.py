@@ -26,18 +26,23 @@ class Equations:
 
     Species are concentrations. `parameters` names every number that the file gives, the initial
     values of states included; a constant with an initial assignment follows its formula instead.
-    Events are left out.
+    Events are left out. The initial state is that at `start`, which is 0 unless the model has already run a while.
     """
 
     origin: str
     structure: Structure
     states: tuple[str, ...]
     parameters: tuple[str, ...]
+    start: float
     time: Symbolic
     state: Symbolic
     parameter: Symbolic
     rates: Symbolic
     initial: Symbolic
+    # For a species whose compartment changes size, that size, and 1 for any other state. Totals hold in amounts,
+    # which are the states times these.
+    volumes: Symbolic
+    amount_rates: Symbolic
     quantities: Mapping[str, Symbolic]  # Every symbol and reaction rate, as `simulate` would report it.
     _compiled: dict[Hashable, NativeFunction] = field(default_factory=dict)
 
@@ -86,12 +91,32 @@ class Equations:
         return function(states, values, time)[0][..., 0]
 
     def frozen_at(self, time: float) -> "Equations":
-        """The autonomous system that is left when time stands still."""
+        """The autonomous system that is left when time stands still. A volume that follows time stands still too."""
         if not self.structure.depends_on_time:
             return self
         with LOCK:
-            rates, *quantities = ca.substitute([self.rates, *self.quantities.values()], [self.time], [ca.SX(time)])
-        return replace(self, rates=rates, quantities=dict(zip(self.quantities, quantities, strict=True)), _compiled={})
+            undiluted = self.rates + self.state * jacobian(self.volumes, self.time) / self.volumes
+            return replace(self, rates=undiluted).substituted(self.time, ca.SX(time))
+
+    def substituted(self, symbols: Symbolic, formulas: Symbolic) -> "Equations":
+        """These equations with formulas in the place of some symbols. Hold the LOCK."""
+        rates, volumes, amount_rates, *quantities = ca.substitute(
+            [self.rates, self.volumes, self.amount_rates, *self.quantities.values()], [symbols], [ca.densify(formulas)]
+        )
+        named = dict(zip(self.quantities, quantities, strict=True))
+        return replace(self, rates=rates, volumes=volumes, amount_rates=amount_rates, quantities=named, _compiled={})
+
+    def restricted(self, kept: Sequence[int]) -> "Equations":
+        """The equations of these states alone, whose rates must read no other. Hold the LOCK."""
+        vectors = ("state", "rates", "initial", "volumes", "amount_rates")
+        parts = {name: getattr(self, name)[list(kept), 0] for name in vectors}
+        return replace(self, states=tuple(self.states[index] for index in kept), **parts, _compiled={})
+
+    @cached_property
+    def diluted(self) -> tuple[int, ...]:
+        """The positions of the species whose compartments change size."""
+        with LOCK:
+            return tuple(index for index, volume in enumerate(self.volumes.elements()) if not volume.is_one())
 
     def require_states(self) -> None:
         if not self.states:
@@ -108,7 +133,7 @@ class Equations:
         return tuple(notes)
 
 
-def equations_of(model: Model) -> Equations:
+def equations_of(model: Model, start: float = 0.0) -> Equations:
     model._check_runnable()
     structure = model._structure
     if structure.algebraic_rules:
@@ -122,8 +147,10 @@ def equations_of(model: Model) -> Equations:
         for name in model.changes
         if name in structure.initial_assignments or structure.symbols[name].value_is_amount
     )
+    # The starting time matters only through the sizes of compartments. Otherwise one derivation serves for all.
+    ruled = any(structure.symbols[name].kind == "compartment" for name in structure.assignment_rules)
     with LOCK:
-        return _derive(structure, model._origin, model.states, freed)
+        return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
 
 
 def starting_formulas(structure: Structure, freed: frozenset[str]) -> dict[str, Expression]:
@@ -144,7 +171,9 @@ def starting_formulas(structure: Structure, freed: frozenset[str]) -> dict[str, 
 
 
 @lru_cache(maxsize=32)
-def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: frozenset[str]) -> Equations:
+def _derive(
+    structure: Structure, origin: str, states: tuple[str, ...], freed: frozenset[str], began: float
+) -> Equations:
     symbols = structure.symbols
     parameters = tuple(
         name
@@ -155,7 +184,7 @@ def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: f
 
     start = {f"stated {name}": parameter[index] for index, name in enumerate(parameters)}
     for name, formula in starting_formulas(structure, freed).items():
-        start[name] = to_symbolic(formula, start, ca.SX(0), origin)
+        start[name] = to_symbolic(formula, start, ca.SX(began), origin)
 
     now = {f"start {name}": value for name, value in start.items()}
     now |= {f"state {name}": state[index] for index, name in enumerate(states)}
@@ -168,9 +197,23 @@ def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: f
 
     quantities = {name: reported(name, now) for name in (*symbols, *structure.definitions)}
     quantities |= {name: state[index] for index, name in enumerate(states)}
-    rates = _rates(structure, origin, states, now, time, state)
+    rates, volumes, amount_rates = _rates(structure, origin, states, now, time, state)
     initial = ca.vertcat(ca.SX(0, 1), *(reported(name, start) for name in states))
-    return Equations(origin, structure, states, parameters, time, state, parameter, rates, initial, quantities)
+    return Equations(
+        origin,
+        structure,
+        states,
+        parameters,
+        began,
+        time,
+        state,
+        parameter,
+        rates,
+        initial,
+        volumes,
+        amount_rates,
+        quantities,
+    )
 
 
 def _running_formulas(structure: Structure) -> dict[str, Expression]:
@@ -199,7 +242,8 @@ def _rates(
     now: Mapping[str, Symbolic],
     time: Symbolic,
     state: Symbolic,
-) -> Symbolic:
+) -> tuple[Symbolic, Symbolic, Symbolic]:
+    """The fields `rates`, `volumes` and `amount_rates` of the equations."""
     changes = {name: to_symbolic(formula, now, time, origin) for name, formula in structure.rate_rules.items()}
     for name, formula in structure.amount_rates.items():
         changes[name] = to_symbolic(formula, now, time, origin)
@@ -210,7 +254,7 @@ def _rates(
         if entry.compartment and (entry.means_amount or name not in structure.rate_rules):
             volumes[index] = now[entry.compartment]
             rates[index] /= volumes[index]
-    undiluted = ca.SX(rates)
+    undiluted, amount_rates, moving_volumes = ca.SX(rates), ca.SX(rates), ca.SX.ones(len(states))
     moving = [index for index, volume in volumes.items() if ca.depends_on(volume, ca.vertcat(state, time))]
     for index in moving:
         volume = volumes[index]
@@ -221,4 +265,5 @@ def _rates(
             )
         growth = ca.jtimes(volume, state, undiluted) + jacobian(volume, time)
         rates[index] -= state[index] * growth / volume
-    return rates
+        amount_rates[index], moving_volumes[index] = changes[states[index]], volume
+    return rates, moving_volumes, amount_rates

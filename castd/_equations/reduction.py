@@ -1,6 +1,6 @@
 """Conserved totals, and the smaller system that is left when they are taken out.
 
-A total is a linear combination of states whose rate is zero everywhere. It is found from the rates
+A total is a linear combination of amounts whose rate is zero everywhere. It is found from the rates
 themselves, so it does not matter whether the model is written with reactions or with rate rules.
 """
 
@@ -20,13 +20,18 @@ from castd._equations.terms import term_coefficients
 
 @dataclass(frozen=True)
 class Total:
-    """The sum of weight times state that stays at `value`."""
+    """The sum of weight times state that stays at `value`.
+
+    A species named in `volumes` is also multiplied by the size of that compartment, which changes.
+    """
 
     weights: Mapping[str, float]
     value: float
+    volumes: Mapping[str, str]
 
     def __str__(self) -> str:
-        terms = [name if abs(weight - 1) < 1e-9 else f"{weight:.6g} {name}" for name, weight in self.weights.items()]
+        amounts = {f"{self.volumes.get(name, '')} {name}".strip(): weight for name, weight in self.weights.items()}
+        terms = [name if abs(weight - 1) < 1e-9 else f"{weight:.6g} {name}" for name, weight in amounts.items()]
         return f"{' + '.join(terms).replace('+ -', '- ')} = {self.value:.7g}"
 
 
@@ -45,30 +50,40 @@ def reduce_equations(
         settings.append(values.copy())
         for name, (low, high) in (ranges or {}).items():
             settings[-1][equations.parameters.index(name)] = random.uniform(low, high)
-    laws = [_best_laws(equations, probes, setting, start) for setting in settings]
+    in_amounts = _in_amounts(equations)
+    laws = [_best_laws(in_amounts, probes, setting, start) for setting in settings]
     dependent, links = min(laws, key=lambda law: len(law[0]))
     if not dependent:
         return equations, ()
     independent = [index for index in range(len(start)) if index not in dependent]
+    function = equations.compiled("volumes", lambda: (equations.state, [equations.volumes]))
+    volumes = function(start, values, equations.start)[0][:, 0]
     totals = []
     for index, row in zip(dependent, links, strict=True):
         weights = np.zeros(len(start))
         weights[index], weights[independent] = 1, -row
         named = {equations.states[position]: float(weights[position]) for position in np.flatnonzero(weights)}
-        totals.append(Total(named, float(weights @ start)))
+        diluted = [equations.states[position] for position in equations.diluted if weights[position]]
+        compartments = {name: equations.structure.symbols[name].compartment for name in diluted}
+        totals.append(Total(named, float(weights @ (volumes * start)), compartments))
     with LOCK:
         if all(other == dependent and np.allclose(matrix, links, rtol=1e-8, atol=0) for other, matrix in laws):
             return _with_fixed_links(equations, dependent, tuple(map(tuple, links))), tuple(totals)
-        moving = _moving_links(equations, dependent, probes, settings[0])
+        moving = _moving_links(in_amounts, dependent, probes, settings[0])
         return _eliminate(equations, dependent, moving), tuple(totals)
+
+
+@lru_cache(maxsize=32)
+def _in_amounts(equations: Equations) -> Equations:
+    return replace(equations, rates=equations.amount_rates, _compiled={}) if equations.diluted else equations
 
 
 def _best_laws(equations: Equations, probes: Floats, values: Floats, start: Floats) -> tuple[tuple[int, ...], Floats]:
     """Sampled rates show every total, however it is written. The rates' terms give the weights more exactly."""
-    sampled = _laws(_directions(equations, probes, values), start)
+    sampled = _laws(_directions(equations, probes, values), start, equations.diluted)
     if not sampled[0]:
         return sampled
-    exact = _laws(term_coefficients(equations, values), start)
+    exact = _laws(term_coefficients(equations, values), start, equations.diluted)
     return exact if len(exact[0]) >= len(sampled[0]) else sampled
 
 
@@ -92,7 +107,7 @@ def _directions(equations: Equations, probes: Floats, values: Floats) -> Floats:
     return np.asarray(stacked[np.isfinite(stacked).all(axis=1) & (np.abs(stacked).max(axis=1) > 1e-150)])
 
 
-def _laws(directions: Floats, start: Floats) -> tuple[tuple[int, ...], Floats]:
+def _laws(directions: Floats, start: Floats, diluted: tuple[int, ...]) -> tuple[tuple[int, ...], Floats]:
     """The dependent states, and the matrix that gives their rates from those of the independent ones."""
     size = len(start)
     scales = np.ones(size)
@@ -107,6 +122,7 @@ def _laws(directions: Floats, start: Floats) -> tuple[tuple[int, ...], Floats]:
         return (), np.zeros((0, size))
     # A large pool is the one to get by subtraction, since a small one would lose its digits.
     preference = 0.01 + np.abs(start) / (np.abs(start).max() or 1.0)
+    preference[list(diluted)] *= 1e6  # These come first, so that no volume follows from what it dilutes.
     dependent = np.sort(scipy.linalg.qr(null * preference, mode="r", pivoting=True)[1][: len(null)])
     independent = np.setdiff1d(np.arange(size), dependent)
     links = -np.linalg.solve(null[:, dependent], null[:, independent])
@@ -136,25 +152,12 @@ def _with_fixed_links(
 
 def _eliminate(equations: Equations, dependent: tuple[int, ...], links: Symbolic) -> Equations:
     independent = [index for index in range(len(equations.states)) if index not in dependent]
-
-    def part(vector: Symbolic, rows: list[int]) -> Symbolic:
-        return ca.vertcat(ca.SX(0, 1), *(vector[row] for row in rows))
-
-    state, initial = part(equations.state, independent), part(equations.initial, independent)
-    followers = part(equations.initial, list(dependent))
+    amounts = equations.volumes * equations.state
+    start = ca.substitute([amounts], [equations.state, equations.time], [equations.initial, ca.SX(equations.start)])[0]
+    followers = start[list(dependent), 0]
     if independent:
-        followers = (followers - links @ initial) + links @ state
-    rates, *quantities = ca.substitute(
-        [part(equations.rates, independent), *equations.quantities.values()],
-        [part(equations.state, list(dependent))],
-        [ca.densify(followers)],
-    )
-    return replace(
-        equations,
-        states=tuple(equations.states[index] for index in independent),
-        state=state,
-        rates=rates,
-        initial=initial,
-        quantities=dict(zip(equations.quantities, quantities, strict=True)),
-        _compiled={},
-    )
+        followers = (followers - links @ start[independent, 0]) + links @ amounts[independent, 0]
+    followers /= equations.volumes[list(dependent), 0]
+    # A volume can be a dependent state itself. Its own total then holds no diluted species, so once more is enough.
+    followers = ca.substitute(followers, equations.state[list(dependent), 0], ca.densify(followers))
+    return equations.substituted(equations.state[list(dependent), 0], followers).restricted(independent)

@@ -82,3 +82,30 @@ def test_models_whose_jacobian_libroadrunner_gets_wrong(outside, number, count, 
     entry = castd.steady(outside / "biomodels" / name / f"{name}.xml").states[0]
     assert len(entry.eigenvalues) == count and state in entry.state
     assert entry.residual < 1e-10
+
+
+@pytest.mark.parametrize(
+    ("sizes", "cell", "store"),
+    [
+        ("cell' = 2 - cell; cell = 1; store = 3", 2, 3),
+        ("cell' = 2 - cell; store' = cell - 2; cell = 1; store = 3", 2, 2),
+        ("cell' = 2 - cell; store := 4 - cell; cell = 1", 2, 2),
+        ("cell := 1 + x; x' = 4 - x; x = 0; store = 3", 5, 3),
+    ],
+)
+def test_totals_are_conserved_in_amounts(antimony, sizes, cell, store):
+    model = antimony(f"compartment cell, store; {sizes}\nspecies A in cell = 5, B in store = 1; A -> B; A - 2*B")
+    # The amount 5 * 1 + 1 * 3 is shared out so that A = 2 B.
+    expected = approx((16 / (2 * cell + store), 8 / (2 * cell + store)), rel=1e-9)
+    result = castd.steady(model)
+    (entry,) = result.states
+    assert (entry.state["A"], entry.state["B"]) == expected and entry.stable
+    assert any(total.volumes.get("A") == "cell" and "cell A" in str(total) for total in result.totals)
+    rest = castd.classify(model).state
+    assert (rest["A"], rest["B"]) == expected
+
+
+def test_a_volume_that_follows_time_is_held_with_it(antimony):
+    model = antimony("compartment cell := 2 - exp(-time); species A in cell = 1, B in cell = 0; A -> B; A - B")
+    assert castd.steady(model).states[0].state == approx({"A": 0.5, "B": 0.5})
+    assert castd.classify(model).state == approx({"A": 0.25, "B": 0.25})
