@@ -5,9 +5,15 @@ import math
 import numbers
 from collections.abc import Iterable
 
+from castd._base.notes import Note
+
 
 class CastdError(Exception):
     """Base of everything that castd raises on purpose."""
+
+    def __init__(self, *arguments: object, _note: Note | None = None) -> None:
+        super().__init__(*arguments)
+        self._note = _note  # The same without the file's name, for the parts of castd that catch it.
 
 
 class InputError(CastdError, ValueError):
@@ -22,21 +28,28 @@ class ComputationError(CastdError, RuntimeError):
     """A calculation failed. The command line exits with 1."""
 
 
+def error_in(origin: str, note: Note) -> InputError:
+    return InputError(f"{origin}: {note.text}", _note=note)
+
+
 def suggestion(name: str, known: Iterable[str]) -> str:
     """A sentence that points from a wrong name to the likely one, or else lists the choices."""
     choices = list(dict.fromkeys(known))
     if not choices:
         return "There are none."
-    lowered = name.lower()
+    return correction(name, choices) or f"Choose from: {', '.join(choices[:20])}{', ...' if len(choices) > 20 else '.'}"
+
+
+def correction(name: str, known: Iterable[str]) -> str:
+    """A question that points from a wrong name to the likely one. Empty if none is near."""
+    choices = list(dict.fromkeys(known))
     near = (
-        [choice for choice in choices if choice.lower() == lowered]
+        [choice for choice in choices if choice.lower() == name.lower()]
         # A reaction's local parameter k is called <reaction>_k.
         or [choice for choice in choices if choice.endswith(f"_{name}")][:3]
         or difflib.get_close_matches(name, choices, n=1, cutoff=0.5)
     )
-    if near:
-        return f"Did you mean {' or '.join(map(repr, near))}?"
-    return f"Choose from: {', '.join(choices[:20])}{', ...' if len(choices) > 20 else '.'}"
+    return f"Did you mean {' or '.join(map(repr, near))}?" if near else ""
 
 
 def finite_number(value: object, what: str) -> float:

@@ -198,7 +198,8 @@ class _Process:
         with pipe:
             for message in _messages(pipe):
                 try:
-                    inbox.put((self, *pickle.loads(message)))
+                    kind, value = pickle.loads(message)
+                    inbox.put((self, kind, value))
                 except Exception as error:
                     inbox.put((self, "raised", error))
         inbox.put((self, "ended", None))

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from castd._base.errors import InputError
 from castd._curation.findings import Fault, Place
-from castd._sbml.antimony import code_only, compile_antimony, source_lines
+from castd._sbml.antimony import AntimonyError, code_only, compile_lines, source_lines
 
 _MOST_RECOVERIES = 30
 _NAME = r"[A-Za-z_][\w.]*"
@@ -23,7 +22,6 @@ _ASSIGNMENT = re.compile(
 )
 _LABEL = re.compile(rf"({_NAME})(?:\s+in\s+{_NAME})?\s*:(?!=)")
 _ROLES = {":=": "rule", "=": "value"}
-_SCRATCH = "the source"
 
 
 @dataclass(frozen=True)
@@ -58,9 +56,10 @@ class AntimonySource:
         faults = list(self._repeats())
         for _ in range(_MOST_RECOVERIES):
             try:
-                return compile_antimony("\n".join(texts), _SCRATCH), faults
-            except InputError as error:
-                row, fault = self._refusal(str(error))
+                lines = [(text, *line[1:]) for text, line in zip(texts, self._lines, strict=True)]
+                return compile_lines(lines, self._origin), faults
+            except AntimonyError as error:
+                row, fault = self._refusal(error)
             faults.append(fault)
             if fault.kind == "undefined":
                 # Any built-in that takes the arguments will do. The bare 1 turns the unit check off there.
@@ -161,30 +160,28 @@ class AntimonySource:
                 place=here,
             )
 
-    def _refusal(self, message: str) -> tuple[int | None, Fault]:
-        match = re.fullmatch(rf"{_SCRATCH}, line (\d+): (.*)", message, re.DOTALL)
-        if match is None:
-            raise InputError(message.replace(_SCRATCH, self._origin, 1))
-        row: int | None = min(int(match[1]), len(self._lines)) - 1
-        place = self._place(row or 0)
-        text = match[2].removeprefix("not valid Antimony: ").partition(" The line reads:")[0]
-        if "syntax error" in text or "npars" in text or not match[2].startswith("not valid Antimony"):
-            raise InputError(f"{place.file}, line {place.line}: {match[2]}")
-        if "SBML error(s) when creating" in text:
+    def _refusal(self, error: AntimonyError) -> tuple[int | None, Fault]:
+        """The library has no codes for its errors, only words. What it quotes from the model is not among them."""
+        row: int | None = error.row
+        place, text = self._place(error.row), error.complaint
+        words = re.sub(r"(?<!\w)'[^']*'(?!\w)", "", text)
+        if "syntax error" in words or "npars" in words:
+            raise error
+        if "SBML error(s) when creating" in words:
             # libSBML found it once the whole model was read. Its sentence on the case follows its reference.
             first = text.partition("from libSBML: ")[2].partition("The interpretation the Hierarchical")[0]
             parts = [part.strip() for part in re.split(r"Reference: L\dV\d Section [\d.]+", first)]
             text = re.split(r"(?<=\.) ", next(filter(None, [*parts[1:], parts[0]]), text))[0]
             row = None
         symbol = name[1] if (name := re.search(rf"'({_NAME})'", text)) else ""
-        if "no such function" in text:
+        if "no such function" in words:
             message = f"The function {symbol!r} is used but never defined. Define it, or correct the spelling."
             return None, Fault("error", "undefined", symbol, message, "use")
         if row is None:
             own = [entry for entry in self._definitions if entry.name == symbol and entry.role.endswith("rule")]
             row = own[-1].row if own else None
             place = self._place(row) if row is not None else self.place(symbol, "use")
-        kind = "twice-assigned" if re.search("already has|additionally have|in both a|conflicts", text) else "invalid"
+        kind = "twice-assigned" if re.search("already has|additionally have|in both a|conflicts", words) else "invalid"
         return row, Fault("error", kind, symbol, text, place=place)
 
 

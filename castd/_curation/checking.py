@@ -3,12 +3,15 @@
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from castd._base.errors import InputError
 from castd._base.files import read_text
+from castd._base.notes import Note
+from castd._base.records import Reading, watching
 from castd._curation.antimony_source import AntimonySource
 from castd._curation.consistency import consistency
 from castd._curation.findings import SEVERITIES, Check, Fault, Finding, Place
@@ -17,12 +20,12 @@ from castd._curation.portability import misreadings, pulses
 from castd._curation.sbml_source import SbmlSource
 from castd._models.building import source_text
 from castd._models.catalogue import model_folders, with_members
-from castd._models.loading import ModelLike, _is_source, from_folder, load, locate
+from castd._models.loading import ModelLike, _is_source, from_folder, load, locate, normal_form
 from castd._models.manifest import MANIFEST_NAME, Manifest, read_manifest
 from castd._models.model import Model
 from castd._sbml import document
 from castd._sbml.reader import problems
-from castd._validation.claims import claims_files, read_claims
+from castd._validation.claims import read_claims
 
 Source = AntimonySource | SbmlSource
 
@@ -47,7 +50,7 @@ def check(*models: ModelLike) -> Check:
 
 
 def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
-    folder, manifest, faults = None, Manifest(), []
+    path, folder, manifest, faults = None, None, Manifest(), []
     if isinstance(model, str) and _is_source(model):
         name = origin = "the model text"
         source = _source(model, origin, None)
@@ -57,9 +60,10 @@ def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
         if path.is_dir():
             folder, name = path, path.resolve().name
             try:
-                manifest = read_manifest(folder / MANIFEST_NAME)
+                with watching() as reading:
+                    manifest = read_manifest(folder / MANIFEST_NAME)
             except InputError as error:
-                faults.append(_record_fault(error, "manifest", [folder / MANIFEST_NAME]))
+                faults.append(_record_fault(error, "manifest", reading))
                 if not (folder / manifest.source).is_file():
                     return name, [_placed(faults[0], None)]
             path = folder / manifest.source
@@ -74,16 +78,16 @@ def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
     faults += found
     if compiled is None:
         return name, [_placed(fault, source) for fault in (*faults, _INCOMPLETE)]
-    normalised = document.normalise(compiled, origin)
+    normal = normal_form(compiled, origin, path)
+    faults += [Fault("warning", note.kind, note.symbol, f"The file {note.text}", "value") for note in normal.notes]
     try:
-        sbml, found = mended(normalised, origin)
+        sbml, found = mended(normal.sbml, origin)
     except InputError as error:
-        message = str(error).removeprefix(f"{origin}: ")
-        symbol = quoted[1] if (quoted := re.search(r"'(\w+)'", message)) else ""
+        _, symbol, message = error._note or Note("invalid", "", str(error).removeprefix(f"{origin}: "))
         faults += [Fault("error", "invalid", symbol, message[0].upper() + message[1:]), _INCOMPLETE]
         return name, [_placed(fault, source) for fault in faults]
     stand_in = Model(name, sbml, name, manifest, folder)
-    if not stand_in._structure.symbols and not faults:
+    if not stand_in._written.symbols and not faults:
         raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
     found += _model_faults(stand_in, compiled)
     # What a line defines or uses is missing from the model if that line was left out.
@@ -103,8 +107,8 @@ def _placed(fault: Fault, source: Source | None) -> Finding:
 
 
 def _model_faults(model: Model, compiled: str) -> Iterator[Fault]:
-    structure = model._structure
-    yield from unused(model._source, structure)
+    structure = model._written
+    yield from unused(structure)
     # No program would take a model with either kind of fault, whatever stands in for its missing names.
     if any(problems(structure)):
         yield _INCOMPLETE
@@ -115,8 +119,10 @@ def _model_faults(model: Model, compiled: str) -> Iterator[Fault]:
         yield _INCOMPLETE
         return
     for feature in structure.unsupported:
-        message = f"The model has {feature}, which castd cannot run. Rewrite it as ordinary differential equations."
-        yield Fault("warning", "unsupported", feature.rstrip(")").replace("(", " ").split()[-1], message)
+        message = (
+            f"The model has {feature.text}, which castd cannot run. Rewrite it as ordinary differential equations."
+        )
+        yield Fault("warning", "unsupported", feature.symbol, message)
     if structure.unsupported:
         return
     if re.search(r"<(?:\w+:)?submodel\b", compiled):
@@ -131,30 +137,38 @@ def _model_faults(model: Model, compiled: str) -> Iterator[Fault]:
 def _folder_faults(model: Model, *, is_loadable: bool) -> Iterator[Fault]:
     assert model._folder is not None
     try:
-        if is_loadable:
-            from_folder(model._folder)
+        with watching() as reading:
+            if is_loadable:
+                from_folder(model._folder)
     except InputError as error:
-        yield _record_fault(error, "manifest", [model._folder / MANIFEST_NAME])
+        # The manifest itself has been read, so it names something that the model lacks.
+        yield _record_fault(error, "manifest", Reading(reading.path))
         return  # Claims that use the same preset would say it again.
     try:
-        read_claims(model)
+        with watching() as reading:
+            read_claims(model)
     except InputError as error:
-        yield _record_fault(error, "claims", claims_files(model))
+        yield _record_fault(error, "claims", reading)
 
 
-def _record_fault(error: InputError, kind: str, files: list[Path]) -> Fault:
-    """TOML's reader keeps no line numbers, so the words that the message quotes are looked up in the file."""
-    message = str(error)
-    path = next((path for path in files if message.startswith(str(path))), files[0])
-    message = message.removeprefix(str(path)).lstrip(":, ").removeprefix("is ")
+def _record_fault(error: InputError, kind: str, reading: Reading) -> Fault:
+    """TOML's reader keeps no line numbers, so the keys that lead to the fault are looked up in the file."""
+    message = str(error).removeprefix(str(reading.path)).lstrip(":, ").removeprefix("is ")
+    line = reading.line
+    if reading.keys or error._note:
+        lines = read_text(reading.path).split("\n")
+        line = _line_of(lines, [*reading.keys, *([error._note.symbol] if error._note else [])])
+    return Fault("error", kind, "", message[0].upper() + message[1:], place=Place(str(reading.path), line))
+
+
+def _line_of(lines: list[str], keys: Sequence[str | int]) -> int | None:
+    """Each key is looked for from the line of the one before. A number picks an entry of the list before it."""
     line = None
-    if stated := re.search(r"\(at line (\d+)", message):
-        line = int(stated[1])
-    else:
-        lines = read_text(path).split("\n")
-        section = re.match(r"(?:runs|presets|parameters)\.([\w-]+)", message)
-        for word in [*(section.groups() if section else ()), *re.findall(r"'([^']+)'", message.split(" Did you")[0])]:
-            pattern = re.compile(rf"[^#]*(?<![\w-]){re.escape(word)}(?![\w-])")
-            start = (line or 1) - 1
-            line = next((number for number, text in enumerate(lines[start:], start + 1) if pattern.match(text)), line)
-    return Fault("error", kind, "", message[0].upper() + message[1:], place=Place(str(path), line))
+    for before, key in pairwise(["", *keys]):
+        if isinstance(key, int):
+            pattern, skipped = rf"\s*\[\[.*\b{re.escape(str(before))}\s*\]\]", key - 1
+        else:  # As a key, as part of a table's name, or as an item of a list.
+            pattern, skipped = rf"""(?:[^#]*[\[{{,.])?\s*["']?{re.escape(key)}["']?\s*(?:[=.,\]]|$)""", 0
+        found = [number for number, text in enumerate(lines, 1) if number >= (line or 1) and re.match(pattern, text)]
+        line = next(iter(found[skipped:]), line)
+    return line

@@ -123,9 +123,7 @@ def _readable(detail: str) -> str:
 def _unit(description: str) -> str:
     definition = libsbml.UnitDefinition(3, 2)
     for kind, exponent, multiplier, scale in re.findall(_UNIT, description):
-        unit = definition.createUnit()
-        unit.setKind(libsbml.UnitKind_forName(kind))
-        unit.setExponent(float(exponent))
-        unit.setMultiplier(float(multiplier))
-        unit.setScale(int(scale))
+        sizes = {"exponent": float(exponent), "multiplier": float(multiplier), "scale": int(scale)}
+        if libsbml.UnitKind_isValidUnitKindString(kind, 3, 2):
+            document.put(definition.createUnit(), kind=libsbml.UnitKind_forName(kind), **sizes)
     return (unit_text(definition) or "1") if definition.getNumUnits() else description

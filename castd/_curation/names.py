@@ -7,7 +7,8 @@ import libsbml
 
 from castd._curation.findings import Fault
 from castd._sbml import document
-from castd._sbml.expression import number, symbols_in
+from castd._sbml.document import delete, put
+from castd._sbml.expression import apply, number, symbol, symbols_in
 from castd._sbml.mathml import set_math
 from castd._sbml.reader import problems, read_structure, species_without_value
 from castd._sbml.structure import Structure
@@ -15,7 +16,7 @@ from castd._sbml.structure import Structure
 
 def mended(sbml: str, origin: str) -> tuple[str, list[Fault]]:
     """Normalised SBML without second definitions and with 1 for what has no value, and the faults in its names."""
-    parsed = document.parse(sbml)
+    parsed = document.parse(sbml, origin)
     model = parsed.getModel()
     _drop_repeats(model)
     faults = list(_stand_in_for_functions(model))
@@ -44,14 +45,13 @@ def mended(sbml: str, origin: str) -> tuple[str, list[Fault]]:
         if not (entry.isSetKineticLaw() and entry.getKineticLaw().isSetMath())
     ]
     document.set_values(model, dict.fromkeys(unset, 0.0))
-    for name, message in problems(read_structure(document.write(parsed), origin) if unset else structure):
-        if "has no value" in message or "is not defined" in message:
+    for kind, name, message in problems(read_structure(document.write(parsed), origin) if unset else structure):
+        if kind == "undefined":
             faults.append(Fault("error", "undefined", name, message, "use"))
             if name not in structure.symbols:
                 _declare(model, name, structure)
             document.set_values(model, {name: 1.0})
         else:
-            kind = "twice-assigned" if "both" in message else "invalid"
             faults.append(Fault("error", kind, name, message[0].upper() + message[1:]))
     return document.write(parsed), faults
 
@@ -59,14 +59,11 @@ def mended(sbml: str, origin: str) -> tuple[str, list[Fault]]:
 def _declare(model: Any, name: str, structure: Structure) -> None:
     reacts = any(name == other for entry in structure.reactions for other, _ in entry.reactants + entry.products)
     if reacts and model.getNumSpecies():
-        element = model.createSpecies()
-        element.setCompartment(model.getSpecies(0).getCompartment())
-        element.setBoundaryCondition(False)
-        element.setHasOnlySubstanceUnits(False)
+        home = model.getSpecies(0).getCompartment()
+        element = put(model.createSpecies(), compartment=home, boundaryCondition=False, hasOnlySubstanceUnits=False)
     else:
         element = model.createParameter()
-    element.setId(name)
-    element.setConstant(False)
+    put(element, id=name, constant=False)
 
 
 def _replace_by_one(model: Any, name: str) -> None:
@@ -92,7 +89,7 @@ def _drop_repeats(model: Any) -> None:
         seen = set()
         for entry in entries:
             if (name := getattr(entry, key)()) and name in seen:
-                entry.removeFromParentAndDelete()
+                delete(entry)
             seen.add(name)
 
 
@@ -108,26 +105,21 @@ def _stand_in_for_functions(model: Any) -> Iterator[Fault]:
             node.getType(tree) == libsbml.AST_FUNCTION
             and model.getFunctionDefinition(name := node.getName(tree)) is None
         ):
-            definition = model.createFunctionDefinition()
-            definition.setId(name)
             arguments = [f"x{index}" for index in range(count)]
-            definition.setMath(
-                libsbml.parseL3Formula(f"lambda({', '.join([*arguments, '*'.join(['1', *arguments])])})")
-            )
+            body = apply("times", number(1), *map(symbol, arguments))
+            set_math(put(model.createFunctionDefinition(), id=name), body, arguments)
             yield Fault(
                 "error", "undefined", name, f"The function {name!r} is used but never defined. Define it.", "use"
             )
 
 
-def unused(sbml: str, structure: Structure) -> Iterator[Fault]:
+def unused(structure: Structure) -> Iterator[Fault]:
     """Constants that nothing reads. What a rule or an event changes may be there to be looked at."""
     read = {name for _, formula in structure.formulas() for name in symbols_in(formula)}
     read |= {name for reaction in structure.reactions for name, _ in reaction.reactants + reaction.products}
     read |= {entry.conversion_factor for entry in structure.symbols.values()}
     read |= {*structure.assignment_rules, *structure.rate_rules, *structure.event_targets}
-    if "<constraint" in sbml:
-        constraints = sbml[sbml.index("<constraint") : sbml.rindex("</listOfConstraints>")]
-        read |= {name for name in structure.symbols if f"<ci> {name} </ci>" in constraints}
+    read |= {name for formula in structure.constraints.values() for name in symbols_in(formula)}
     for name, entry in structure.symbols.items():
         if name not in read and entry.kind in ("parameter", "species"):
             message = f"The {entry.kind} {name!r} is never used, so changing it does nothing. Use it, or remove it."

@@ -1,6 +1,5 @@
 """What other programs would get wrong. The exports know that, so each is rehearsed and its changes are reported."""
 
-import re
 from collections.abc import Callable, Iterator
 
 from castd._base.errors import CastdError, UnsupportedError
@@ -8,11 +7,10 @@ from castd._curation.findings import Fault
 from castd._exchange.copasi import copasi_draft
 from castd._exchange.draft import Draft
 from castd._exchange.experiment import Experiment, experiment_of
-from castd._exchange.operators import transform
 from castd._exchange.pulses import guard_pulses, longest_safe_step
 from castd._exchange.vcell import _nested, vcell_draft
 from castd._models.model import Model
-from castd._sbml.expression import COMPARISONS, Expression, nodes, symbols_in
+from castd._sbml.expression import COMPARISONS, nodes, operators_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
 
@@ -59,7 +57,7 @@ def pulses(model: Model) -> Iterator[Fault]:
 
 def _switching(structure: Structure, switches: set[str]) -> list[str]:
     """The formulas that hold one of these conditions as it is written, or else those that read the time."""
-    formulas = list(_named_formulas(structure))
+    formulas = [(site.symbol, formula) for site, formula in structure.formulas()]
     holding = [
         name
         for name, formula in formulas
@@ -68,7 +66,7 @@ def _switching(structure: Structure, switches: set[str]) -> list[str]:
             for node in nodes(formula)
         )
     ]
-    timed = [name for name, formula in formulas if any(node.operator == "time" for node in nodes(formula))]
+    timed = [name for name, formula in formulas if "time" in operators_in(formula)]
     return list(dict.fromkeys(holding or timed)) or [""]
 
 
@@ -78,23 +76,20 @@ def misreadings(model: Model) -> Iterator[Fault]:
         kind = program.lower()
         try:
             draft = rehearse(experiment_of(model))
-        except UnsupportedError as error:
-            if "a pulse" not in (text := _own_words(error, model)):
-                yield Fault("warning", kind, _culprit(text, structure), text)
-            continue
         except CastdError as error:
-            yield Fault("note", kind, "", f"Not checked for {program}. {_own_words(error, model)}")
+            if not isinstance(error, UnsupportedError) or error._note is None:
+                yield Fault("note", kind, "", f"Not checked for {program}. {_own_words(error, model)}")
+            elif error._note.kind != "pulse":  # `pulses` reports those.
+                yield Fault("warning", kind, error._note.symbol, error._note.text)
             continue
-        for note in draft.notes:
-            if "tolerance" in note:
-                yield Fault("note", kind, "", note)
-            elif "pulse" not in note:
-                message = (
-                    f"{program} would misread or refuse this as it is. `castd export --to {kind}` mends it: {note}"
-                )
-                yield Fault("warning", kind, _culprit(note, structure, draft.structure), message)
+        for note in draft.remarks:
+            if note.kind == "tolerance":
+                yield Fault("note", kind, note.symbol, note.text)
+            elif note.kind not in ("pulse", "context"):
+                message = f"{program} would misread or refuse this as it is. `castd export --to {kind}` mends it: "
+                yield Fault("warning", kind, note.symbol, message + note.text)
     # The export does this without a note.
-    for name, formula in _named_formulas(structure):
+    for (_, name), formula in structure.formulas():
         if transform(formula, _nested) is not formula:
             message = (
                 f"{name} is a piecewise with several conditions. Where two hold, SBML takes the first piece and "
@@ -104,43 +99,4 @@ def misreadings(model: Model) -> Iterator[Fault]:
 
 
 def _own_words(error: CastdError, model: Model) -> str:
-    return str(error).removeprefix(f"{model._origin}: ").replace(f"{model._origin} has ", "The model has ", 1)
-
-
-def _named_formulas(structure: Structure) -> Iterator[tuple[str, Expression]]:
-    for where, formula in structure.formulas():
-        yield ("" if where == "an algebraic rule" else where.split()[-1]), formula
-
-
-def _culprit(text: str, structure: Structure, rewritten: Structure | None = None) -> str:
-    """The symbol that a note names, or else the first that it can be about."""
-    formulas = list(_named_formulas(structure))
-    reactions = {reaction.id for reaction in structure.reactions}
-    known = {*structure.symbols, *reactions, *(event.id for event in structure.events)}
-    listed = re.findall(r"\w+", " ".join(re.findall(r"\([^()]*\)|: .*", text)))
-    candidates = []
-    if "operators" in text:
-        candidates += [name for name, formula in formulas if any(node.operator in listed for node in nodes(formula))]
-    candidates += [word for word in listed if word in known]
-    candidates += [name for word in listed if (name := word.removesuffix("_amount")) in known]
-    if "amounts" in text:
-        candidates += [name for name, entry in structure.symbols.items() if entry.means_amount]
-    if "Reaction ids" in text:
-        candidates += [name for name, formula in formulas if symbols_in(formula) & reactions]
-    if "stoichiometries" in text:
-        candidates += [
-            reaction.id
-            for reaction in structure.reactions
-            for name, amount in reaction.reactants + reaction.products
-            if amount.operator != "number" or amount.value % 1 or structure.symbols[name].conversion_factor
-        ]
-    if rewritten is not None:
-        after = {(name, infix(formula)) for name, formula in _named_formulas(rewritten)}
-        candidates += [
-            name
-            for name, formula in formulas
-            if any(node.operator in COMPARISONS for node in nodes(formula)) and (name, infix(formula)) not in after
-        ]
-    if "event" in text.lower():
-        candidates += [event.id for event in structure.events]
-    return next(filter(None, candidates), "")
+    return error._note.text if error._note else str(error).removeprefix(f"{model._origin}: ")

@@ -3,7 +3,7 @@
 from xml.parsers import expat
 
 from castd._curation.findings import Fault, Place
-from castd._sbml.document import check_xml
+from castd._sbml.document import check_xml, plain_entities
 
 _QUANTITIES = ("species", "parameter", "compartment", "speciesReference")
 _NAMED = (*_QUANTITIES, "reaction", "event", "functionDefinition")
@@ -25,7 +25,7 @@ class SbmlSource:
         self._parser.StartElementHandler = self._enter
         self._parser.EndElementHandler = lambda _: self._open.pop()
         self._parser.CharacterDataHandler = self._characters
-        self._parser.Parse(text.lstrip().encode("utf-8", "replace"), True)
+        self._parser.Parse(plain_entities(text).lstrip().encode("utf-8", "replace"), True)
         self.skipped: set[str] = set()
 
     def compile(self) -> tuple[str | None, list[Fault]]:

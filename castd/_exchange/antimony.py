@@ -11,14 +11,14 @@ from castd._exchange.provenance import statements, words_of
 from castd._exchange.pulses import guard_pulses
 from castd._exchange.rewrites import drop_empty_parts, list_modifiers, simplify_stoichiometry
 from castd._sbml.antimony import compile_antimony, to_antimony
-from castd._sbml.document import with_descendants
+from castd._sbml.document import checked, put, with_descendants
 
 
 def antimony_source(experiment: Experiment) -> tuple[Draft, str]:
     draft = Draft(experiment.model, "Antimony", experiment.notes)
     for feature in draft.structure.unsupported:
-        if "fast reaction" in feature:
-            draft.refuse(feature, "Export it as sbml with --level L3V1.")
+        if feature.kind == "fast":
+            draft.refuse(*feature, "Export it as sbml with --level L3V1.")
     drop_empty_parts(draft)
     symbols = draft.structure.symbols.values()
     if any(entry.conversion_factor or entry.kind == "stoichiometry" for entry in symbols):
@@ -30,11 +30,11 @@ def antimony_source(experiment: Experiment) -> tuple[Draft, str]:
     try:
         source = _checked_source(draft)
     except InputError:
-        draft.rename(_reserved(draft), "Names that Antimony reserves are changed")
+        draft.rename({name: f"{name}_" for name in _reserved(draft)})
         try:
             source = _checked_source(draft)
         except InputError as error:
-            draft.refuse(f"a part that does not survive translation ({error})")
+            draft.refuse("import", "", f"a part that does not survive translation ({error})")
     lines = [
         line
         for text in (*statements(draft.model), *draft.notes)
@@ -48,13 +48,13 @@ def _quiet_prose(draft: Draft) -> None:
     """The library writes names and notes unescaped, so a quote in one would end it and start code."""
     for element in with_descendants(draft.sbml):
         if re.search(r'["\n\\]', name := element.getName()):
-            element.setName(" ".join(name.replace('"', "'").replace("\\", "/").split()))
+            put(element, name=" ".join(name.replace('"', "'").replace("\\", "/").split()))
         if element.isSetNotes():
             paragraphs = [words_of(part) for part in element.getNotesString().split("</p>")]
             text = "".join(f"<p>{html.escape(_inert(paragraph))}</p>" for paragraph in paragraphs if paragraph)
-            element.unsetNotes()
+            checked(element.unsetNotes)
             if text:
-                element.setNotes(f'<body xmlns="http://www.w3.org/1999/xhtml">{text}</body>')
+                put(element, notes=f'<body xmlns="http://www.w3.org/1999/xhtml">{text}</body>')
 
 
 def _inert(text: str) -> str:

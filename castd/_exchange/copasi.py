@@ -12,12 +12,12 @@ from castd._base.display import with_unit
 from castd._base.errors import ComputationError
 from castd._exchange.draft import Draft
 from castd._exchange.experiment import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, Experiment
-from castd._exchange.operators import LEVEL_3_VERSION_2
 from castd._exchange.pulses import guard_pulses, latch_conditions
 from castd._exchange.rewrites import drop_empty_parts, refuse_all_but_odes, simplify_stoichiometry, spell_out_operators
 from castd._exchange.sbml import finish
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.copasi import copasi_session, messages, succeeds
+from castd._sbml.operators import LEVEL_3_VERSION_2
 
 MAXIMUM_STEPS = 10_000_000
 
@@ -35,7 +35,9 @@ def copasi_draft(experiment: Experiment, program: str = "COPASI") -> tuple[Draft
     dissolve_compartments(draft, [name for name in unfixed_compartments(draft) if name in holding])
     ranked = [event.id for event in structure.events if event.priority is not None]
     if len(ranked) > 1 and structure.inputs(event.trigger for event in structure.events) & structure.event_targets:
-        draft.refuse(f"priorities among events that can trigger each other ({', '.join(ranked)})")
+        draft.refuse(
+            "priorities", ranked[0], f"priorities among events that can trigger each other ({', '.join(ranked)})"
+        )
     latch_conditions(draft)
     return draft, guard_pulses(draft, experiment.until, has_step_limit=True)
 
@@ -47,7 +49,7 @@ def copasi_file(experiment: Experiment) -> tuple[Draft, bytes]:
         source = Path(folder, re.sub(r"[^\w-]", "_", experiment.model.id, flags=re.ASCII)[:100] + ".xml")
         source.write_text(finish(draft, "L3V1"), encoding="utf-8")
         if not succeeds(data.importSBML, str(source)):
-            draft.refuse(f"a part that fails on import ({messages(library)})")
+            draft.refuse("import", "", f"a part that fails on import ({messages(library)})")
         _set_up(library, data, experiment, step)
         _add_plots(library, data, experiment)
         target = source.with_suffix(".cps")

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from castd._base.arrays import Floats
-from castd._base.errors import InputError, finite_number, suggestion
+from castd._base.errors import InputError, suggestion
 from castd._exchange.experiment import experiment_of
 from castd._models.model import Model
 from castd._simulation.engine import integrate
+from castd._simulation.span import columns_of, span_of
 from castd._simulation.time_course import simulate
 
 PROGRAMS = {"roadrunner": "libRoadRunner", "copasi": "COPASI", "vcell": "VCell"}
@@ -39,22 +40,27 @@ class Engine:
             perform([], self.allow_network)
 
     def simulate(
-        self, model: Model, *, until: float | None, start: float, points: int | None, columns: Sequence[str] | None
+        self,
+        model: Model,
+        *,
+        until: float | None,
+        start: float | None,
+        points: int | None,
+        columns: Sequence[str] | None,
     ) -> pd.DataFrame:
         if self.name == OWN_ENGINE.name:
             return simulate(model, until=until, start=start, points=points, columns=columns)
-        experiment = experiment_of(model, until, points, columns)
-        if not 0 <= (begin := finite_number(start, "start")) < experiment.until:
-            raise InputError(f"start must be at least 0 and below until ({experiment.until:g}), not {start}.")
-        times = np.linspace(begin, experiment.until, experiment.points)
-        rows = self.integrate(model, times, experiment.columns)
-        return pd.DataFrame(np.column_stack([times, rows]), columns=["time", *experiment.columns])
+        times, names = model._clock + span_of(model, start, until, points).times, columns_of(model, columns)
+        return pd.DataFrame(np.column_stack([times, self.integrate(model, times, names)]), columns=["time", *names])
 
     def integrate(self, model: Model, times: Floats, columns: Sequence[str]) -> Floats:
         """A row of `columns` for each of the increasing `times`, from the file that `export` would write."""
+        if times[0] < model._clock:
+            raise InputError(f"The clock of {model._origin} starts at {model._clock:g}, after time {times[0]:g}.")
+        until, times = float(times[-1]), times - model._clock
         if self.name == "roadrunner":
             return integrate(model, times, columns)
-        experiment = experiment_of(model, float(times[-1]), max(2, len(times)), columns)
+        experiment = experiment_of(model, until, max(2, len(times)), columns)
         if self.name == "copasi":
             from castd._exchange.copasi import run_in_copasi
 

@@ -1,14 +1,11 @@
 """Events, for programs that know only the plain kind."""
 
-import numpy as np
-
 from castd._exchange.draft import Draft
 from castd._exchange.experiment import absolute_tolerance
-from castd._exchange.operators import transform
-from castd._models.model import Model
-from castd._sbml.expression import Expression, apply, nodes, number, symbol, symbols_in
+from castd._sbml.document import checked, put, set_values
+from castd._sbml.evaluation import evaluate
+from castd._sbml.expression import Expression, apply, number, operators_in, symbol, symbols_in, transform
 from castd._sbml.mathml import set_math
-from castd._simulation.intervals import OPERATIONS, bounds
 
 
 def settle_start_events(draft: Draft) -> None:
@@ -26,7 +23,7 @@ def settle_start_events(draft: Draft) -> None:
     names = [name for name in structure.symbols if name not in structure.definitions] if firing else []
     after = draft.start_values(names)
     for _, event in early:
-        event.getTrigger().setInitialValue(True)
+        put(event.getTrigger(), initialValue=True)
     if not firing:
         draft.changed()
         return
@@ -38,18 +35,19 @@ def settle_start_events(draft: Draft) -> None:
             or structure.symbols[name].compartment
         ):
             set_start(draft, name, after[name])
-    draft.changed(f"Events at time 0 ({', '.join(entry.id for entry in firing)}) are part of the initial values.")
+    listing = ", ".join(entry.id for entry in firing)
+    draft.rewrote("event at start", firing[0].id, f"Events at time 0 ({listing}) are part of the initial values.")
 
 
 def refuse_delayed_start(draft: Draft) -> None:
     for entry in draft.structure.events:
         if entry.may_fire_at_start and entry.delay is not None and _holds_at_start(draft, entry.trigger):
-            draft.refuse(f"a delayed event that is triggered at time 0 ({entry.id})")
+            draft.refuse("delayed event", entry.id, f"a delayed event that is triggered at time 0 ({entry.id})")
 
 
 def _holds_at_start(draft: Draft, trigger: Expression) -> bool:
     """Judged before any event has acted. A trigger that cannot be worked out is taken to hold."""
-    calm = Draft(Model(draft.model.id, draft.text(), draft.model._origin), draft.program)
+    calm = Draft(draft.as_model(), draft.program)
     calm.sbml.getListOfEvents().clear()
     calm.changed()
     return _at_start(calm, trigger) != 0
@@ -58,9 +56,7 @@ def _holds_at_start(draft: Draft, trigger: Expression) -> bool:
 def _at_start(draft: Draft, formula: Expression) -> float:
     """NaN if it cannot be worked out."""
     formula = draft.structure.expand(formula)
-    if any(node.arguments and node.operator not in OPERATIONS for node in nodes(formula)):
-        return np.nan
-    return float(bounds(formula, draft.start_values(symbols_in(formula)), np.zeros(1), np.zeros(1))[1][0])
+    return evaluate(formula, draft.start_values(symbols_in(formula)))
 
 
 def disarm_at_start(draft: Draft) -> None:
@@ -72,19 +68,20 @@ def disarm_at_start(draft: Draft) -> None:
             draft.add_parameter(armed, 0, constant=False)
             set_math(event.getTrigger(), apply("and", entry.trigger, apply("gt", symbol(armed), number(0.5))))
             draft.add_event(f"{armed}_now", apply("not", entry.trigger), armed, number(1))
-            draft.changed("Events whose trigger holds at the start wait for a flag that says it has been false.")
+            text = "Events whose trigger holds at the start wait for a flag that says it has been false."
+            draft.rewrote("event at start", entry.id, text)
 
 
 def break_ties_at_start(draft: Draft, until: float) -> None:
     """VCell never sees a comparison change that starts at equality, such as `time > 0`. Move it by a hair."""
     structure = draft.structure
-    start = Draft(Model(draft.model.id, draft.text(), draft.model._origin), draft.program)
+    start = Draft(draft.as_model(), draft.program)
 
     def moved(node: Expression) -> Expression:
         if node.operator not in ("lt", "leq", "gt", "geq"):
             return node
         whole = structure.expand(node)
-        timed = any(part.operator == "time" for part in nodes(whole))
+        timed = "time" in operators_in(whole)
         if not (timed or symbols_in(whole) & {*structure.states}):
             return node
         left, right = node.arguments
@@ -95,32 +92,27 @@ def break_ties_at_start(draft: Draft, until: float) -> None:
             node.operator, left, apply("plus" if node.operator in ("gt", "leq") else "minus", right, number(hair))
         )
 
-    draft.rewrite(
-        lambda formula: transform(formula, moved), "Comparisons that start at equality are moved by a rounding error."
-    )
+    if owners := draft.rewrite(lambda formula: transform(formula, moved)):
+        draft.remark("ties", owners[0], "Comparisons that start at equality are moved by a rounding error.")
 
 
 def set_start(draft: Draft, name: str, value: float) -> None:
     """`value` is what the id means in formulas."""
-    entry, element = draft.structure.symbols[name], draft.sbml.getElementBySId(name)
-    draft.sbml.removeInitialAssignment(name)
-    if entry.kind == "species":
-        (element.setInitialAmount if entry.means_amount or not entry.compartment else element.setInitialConcentration)(
-            value
-        )
-    elif entry.kind == "compartment":
-        element.setSize(value)
-    else:
-        (element.setValue if entry.kind == "parameter" else element.setStoichiometry)(value)
+    entry = draft.structure.symbols[name]
+    set_values(draft.sbml, {name: value})
+    if entry.means_amount:
+        put(draft.sbml.getSpecies(name), initialAmount=value)
 
 
 def refuse_ordered_events(draft: Draft) -> None:
     """Priorities matter only between events, and persistence only where an event has to wait."""
     events = draft.structure.events
     if len(events) > 1 and (ranked := [entry.id for entry in events if entry.priority is not None]):
-        draft.refuse(f"event priorities (in {', '.join(ranked)})", "Merge those events, or export the model as sbml.")
+        remedy = "Merge those events, or export the model as sbml."
+        draft.refuse("priorities", ranked[0], f"event priorities (in {', '.join(ranked)})", remedy)
     for entry, event in zip(events, draft.sbml.getListOfEvents(), strict=True):
-        event.unsetPriority()
+        checked(event.unsetPriority)
         if not event.getTrigger().getPersistent() and (entry.delay is not None or len(events) > 1):
-            draft.refuse(f"an event that is not persistent ({entry.id})", "Export the model to copasi.")
-        event.getTrigger().setPersistent(True)
+            feature = f"an event that is not persistent ({entry.id})"
+            draft.refuse("persistence", entry.id, feature, "Export the model to copasi.")
+        put(event.getTrigger(), persistent=True)

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from castd._base.errors import InputError, positive_number, whole_number
+from castd._base.errors import InputError
 from castd._exchange.draft import Draft
 from castd._models.model import Model
+from castd._simulation.span import columns_of, span_of
 
 RELATIVE_TOLERANCE = 1e-10
 ABSOLUTE_TOLERANCE = 1e-12
 MAXIMUM_POINTS = 10_000_000
+_MOST_ROWS_ADDED = 1000  # As a multiple.
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,8 @@ class Experiment:
 
 def absolute_tolerance(draft: Draft) -> float:
     """For solvers that do not scale it by the initial values themselves, as COPASI and libRoadRunner do."""
-    own = {*map(draft.name, draft.model._structure.symbols)}
-    states = [name for name in draft.structure.states if name in own or "_amount" in name]
+    own = {*map(draft.name, draft.model._structure.symbols), *draft.stands_for}
+    states = [name for name in draft.structure.states if name in own]
     largest = max(map(abs, draft.start_values(states).values()), default=0.0)
     return float(f"{ABSOLUTE_TOLERANCE * min(1.0, largest or 1.0):.0e}")
 
@@ -44,13 +46,13 @@ def experiment_of(
     model: Model, until: float | None = None, points: int | None = None, columns: Sequence[str] | None = None
 ) -> Experiment:
     """The defaults are those of `simulate`."""
-    count = model._manifest.points if points is None else whole_number(points, "points", 2)
+    span, names = span_of(model, None, until, points), columns_of(model, columns)
+    count = span.points
+    if points is None:  # A file's rows begin with the run, so keep their spacing where the model's begin later.
+        count = 1 + round((count - 1) * min(span.until / (span.until - span.start), _MOST_ROWS_ADDED))
     if count > MAXIMUM_POINTS:
         raise InputError(f"points can be {MAXIMUM_POINTS:,} at most, not {count:,}.")
-    chosen = model._columns if columns is None else [columns] if isinstance(columns, str) else columns
-    names = tuple(name for name in dict.fromkeys(chosen) if name != "time" or name in model._structure.symbols)
     if not names:
         raise InputError("columns must name at least one variable.")
-    for name in names:
-        model._check_readable(name)
-    return Experiment(model, model._until if until is None else positive_number(until, "until"), count, names)
+    shifted = f"Time 0 in this file is time {model._clock:g} of the model. Formulas that read the time allow for that."
+    return Experiment(model, span.until, count, tuple(names), (shifted,) if model._clock else ())

@@ -94,7 +94,8 @@ def export(
     else:
         of_lattice = model.preset and model._manifest.presets[model.preset].lattice
         notes = [_ONE_CELL] if of_lattice else []
-    experiment = replace(experiment_of(model, until, points, columns), notes=tuple(notes))
+    experiment = experiment_of(model, until, points, columns)
+    experiment = replace(experiment, notes=(*notes, *experiment.notes))
     content: str | bytes
     if target == "omex":
         from castd._exchange.omex import archive

@@ -15,6 +15,7 @@ from castd._lattice.geometry import Geometry, grid
 from castd._lattice.settings import check_features, checked_couple, checked_per_cell
 from castd._models.model import Model
 from castd._sbml import document
+from castd._sbml.document import checked, delete, put
 from castd._sbml.expression import Expression, apply, symbol, symbols_in
 from castd._sbml.mathml import set_math
 from castd._sbml.structure import Structure, in_order
@@ -46,17 +47,18 @@ def lattice_model(
     simplify_stoichiometry(draft)
     structure = draft.structure
     if moving := [name for name in structure.symbols if _resizes(structure, name)]:
-        draft.refuse(f"a compartment that changes in size ({moving[0]})", "Export one cell.")
+        draft.refuse("volume", moving[0], f"a compartment that changes in size ({moving[0]})", "Export one cell.")
     use_concentrations(draft)
     structure, template = draft.structure, draft.document.clone()
 
     local = _local_ids(structure, own_values)
     places = ["_".join(map(str, place)) for place in np.ndindex(geometry.shape)]
     if clashes := {f"{name}_{place}" for name in local for place in places} & (structure.symbols.keys() - local):
-        draft.refuse(f"the id {min(clashes)}, which is also that of a cell's copy of a variable", "Rename it.")
+        feature = f"the id {min(clashes)}, which is also that of a cell's copy of a variable"
+        draft.refuse("names", min(clashes), feature, "Rename it.")
     rates = {name: draft.fresh_id(f"coupling_{name}") for name in strengths}
     for element in _local_elements(draft.sbml, local):
-        element.removeFromParentAndDelete()
+        delete(element)
     draft.sbml.getListOfConstraints().clear()
     for cell, place in enumerate(places):
         values = {name: cells[cell] for name, cells in own_values.items() if cell in cells}
@@ -65,9 +67,8 @@ def lattice_model(
         _add_cell(draft, copy.getModel(), local, place)
     per_time = _inverse_time_unit(draft) if strengths else ""
     for name, strength in strengths.items():
-        draft.add_parameter(rates[name], strength, constant=True, label=f"rate of the coupling of {name}").setUnits(
-            per_time
-        )
+        rate = draft.add_parameter(rates[name], strength, constant=True, label=f"rate of the coupling of {name}")
+        put(rate, units=per_time)
         _couple(draft, structure, geometry, places, name, rates[name])
     draft.changed()
     list_modifiers(draft)
@@ -86,15 +87,10 @@ def _inverse_time_unit(draft: Draft) -> str:
     time = sbml.getUnitDefinition(sbml.getTimeUnits())
     if sbml.getTimeUnits() != "second" and (time is None or time.getNumUnits() != 1):
         return ""
-    definition = sbml.createUnitDefinition()
-    definition.setId(f"per_time_{sbml.getNumUnitDefinitions()}")
-    unit = definition.createUnit()
-    unit.initDefaults()
-    unit.setKind(libsbml.UNIT_KIND_SECOND)
-    unit.setExponent(-1)
+    definition = put(sbml.createUnitDefinition(), id=f"per_time_{sbml.getNumUnitDefinitions()}")
+    unit = put(definition.createUnit(), kind=libsbml.UNIT_KIND_SECOND, exponent=-1, scale=0, multiplier=1)
     if time is not None:
-        unit.setScale(time.getUnit(0).getScale())
-        unit.setMultiplier(time.getUnit(0).getMultiplier())
+        put(unit, scale=time.getUnit(0).getScale(), multiplier=time.getUnit(0).getMultiplier())
     return str(definition.getId())
 
 
@@ -135,15 +131,15 @@ def _add_cell(draft: Draft, cell: Any, local: set[str], place: str) -> None:
     parts = [part for element in elements for part in document.with_descendants(element)]
     for part in parts:
         if part.isSetMetaId():
-            part.setMetaId(f"{part.getMetaId()}.{place}")
+            put(part, metaId=f"{part.getMetaId()}.{place}")
         for name in names:
             part.renameSIdRefs(name, f"{name}_{place}")
     for element in elements:
         kind = element.getParentSBMLObject().getElementName().removeprefix("listOf")
         if kind not in ("Rules", "InitialAssignments"):
-            element.setName(f"{element.getName() or element.getId()} ({place.replace('_', ', ')})")
-            element.setId(f"{element.getId()}_{place}")
-        getattr(draft.sbml, f"getListOf{kind}")().append(element)
+            label = f"{element.getName() or element.getId()} ({place.replace('_', ', ')})"
+            put(element, name=label, id=f"{element.getId()}_{place}")
+        checked(getattr(draft.sbml, f"getListOf{kind}")().append, element)
 
 
 def _couple(draft: Draft, structure: Structure, geometry: Geometry, places: list[str], name: str, rate: str) -> None:

@@ -8,10 +8,11 @@ import math
 import numpy as np
 
 from castd._exchange.draft import Draft
-from castd._exchange.operators import as_number, transform
-from castd._sbml.expression import COMPARISONS, Expression, apply, number, symbol
+from castd._sbml.document import delete, put
+from castd._sbml.expression import COMPARISONS, Expression, apply, number, symbol, transform
 from castd._sbml.infix import infix
 from castd._sbml.mathml import set_math
+from castd._sbml.operators import as_number
 from castd._simulation.switches import is_alarm, switching_times
 
 _MOST_STEPS = 2_000_000
@@ -51,6 +52,8 @@ def guard_pulses(draft: Draft, until: float, *, has_step_limit: bool) -> float |
 def check_step(draft: Draft, step: float, until: float) -> None:
     if until / step > _MOST_STEPS:
         draft.refuse(
+            "pulse",
+            "",
             f"a pulse of about {2 * step:.2g} in a run of {until:g}, too brief to be caught by short steps",
             "Shorten the run, or switch the pulse by events.",
         )
@@ -69,10 +72,12 @@ def _add_stops(draft: Draft, conditions: list[Expression]) -> None:
     if not wanted:
         return
     mark = draft.fresh_id(_MARK)
-    draft.add_parameter(mark, 0, constant=False, label="time of the last switch").setUnits(sbml.getTimeUnits())
+    put(draft.add_parameter(mark, 0, constant=False, label="time of the last switch"), units=sbml.getTimeUnits())
     for position, condition in enumerate(wanted.values(), 1):
         draft.add_event(f"switch_{position}", condition, mark, apply("time"))
-    draft.changed(f"Events that only set {mark} stop the solver at each switch, so that it misses no pulse.")
+    draft.rewrote(
+        "pulse", "", f"Events that only set {mark} stop the solver at each switch, so that it misses no pulse."
+    )
 
 
 def latch_conditions(draft: Draft) -> None:
@@ -88,25 +93,21 @@ def latch_conditions(draft: Draft) -> None:
             flags[text] = draft.fresh_id(f"condition_{len(flags) + 1}"), node
         return apply("gt", symbol(flags[text][0]), number(0.5))
 
-    for holder in draft.formulas() if watched else ():
-        if holder.getElementName() in ("kineticLaw", "rateRule", "assignmentRule"):
-            formula = draft.read(holder)
-            if (new := transform(formula, latched)) is not formula:
-                set_math(holder, new)
+    if watched:
+        draft.rewrite(lambda formula: transform(formula, latched), "kineticLaw", "rateRule", "assignmentRule")
     for name, condition in flags.values():
         draft.add_parameter(name, None, constant=False, label=f"whether {infix(condition)[:60]}")
-        start = draft.sbml.createInitialAssignment()
-        start.setSymbol(name)
-        set_math(start, as_number(condition))
+        set_math(put(draft.sbml.createInitialAssignment(), symbol=name), as_number(condition))
         draft.add_event(f"{name}_on", condition, name, number(1))
         draft.add_event(f"{name}_off", apply(_OPPOSITES[condition.operator], *condition.arguments), name, number(0))
-        draft.changed("Conditions on time and a variable are kept by events, so that the solver misses no pulse.")
+        text = "Conditions on time and a variable are kept by events, so that the solver misses no pulse."
+        draft.rewrote("pulse", "", text)
 
 
 def add_pacer(draft: Draft, step: float) -> None:
     """A wave that the solver has to follow, for formats that cannot limit its step."""
     if PACER in draft.structure.rate_rules:
-        draft.sbml.removeRule(PACER)  # From an earlier export.
+        delete(draft.sbml.getRule(PACER))  # From an earlier export.
         name = PACER
     else:
         name = draft.fresh_id(PACER)
@@ -114,4 +115,5 @@ def add_pacer(draft: Draft, step: float) -> None:
     # Even at loose tolerances a solver takes more than ten steps in a period.
     frequency = number(float(f"{2 * math.pi / (10 * step):.2g}"))
     draft.add_rule(name, apply("times", frequency, apply("cos", apply("times", frequency, apply("time")))), rate=True)
-    draft.changed(f"The variable {name} acts on nothing. It keeps steps below {step:g}, so that no pulse is missed.")
+    text = f"The variable {name} acts on nothing. It keeps steps below {step:g}, so that no pulse is missed."
+    draft.rewrote("pulse", "", text)

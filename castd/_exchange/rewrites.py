@@ -4,19 +4,35 @@ from collections.abc import Collection
 from typing import Any
 
 from castd._exchange.draft import Draft
-from castd._exchange.operators import as_number, as_truth, is_truth, replace_symbols, spell_out, transform
 from castd._models.description import state_equations
-from castd._sbml.expression import Expression, apply, nodes, number, symbol, symbols_in
+from castd._sbml.document import checked, delete, packages, put, species_references
+from castd._sbml.editing import owner_of
+from castd._sbml.expression import Expression, apply, number, operators_in, substitute, symbol, symbols_in, transform
 from castd._sbml.mathml import set_math
+from castd._sbml.operators import as_number, as_truth, is_truth, spell_out
 
 
 def refuse_all_but_odes(draft: Draft) -> None:
     structure = draft.structure
     for feature in structure.unsupported:
-        draft.refuse(feature)
+        draft.refuse(*feature)
     if structure.algebraic_rules:
         unknowns = ", ".join(structure.algebraic_variables) or "its variables"
-        draft.refuse(f"an algebraic rule (for {unknowns})", "Solve it, and write an assignment rule instead.")
+        remedy = "Solve it, and write an assignment rule instead."
+        first = next(iter(structure.algebraic_variables), "")
+        draft.refuse("algebraic rule", first, f"an algebraic rule (for {unknowns})", remedy)
+
+
+def refuse_draws(draft: Draft) -> None:
+    for site in draft.structure.draws:
+        draft.refuse("draws", site.symbol, f"a random number (in {site})", "Put a fixed value in its place.")
+
+
+def drop_packages(draft: Draft, *kept: str) -> None:
+    """Those that are left hold no mathematics."""
+    for name, address, prefix in packages(draft.document):
+        if name not in kept:
+            checked(draft.document.enablePackage, address, prefix, False)
 
 
 def drop_empty_parts(draft: Draft) -> None:
@@ -27,11 +43,11 @@ def drop_empty_parts(draft: Draft) -> None:
         parts += [event.getDelay(), event.getPriority(), *event.getListOfEventAssignments()]
     for part in parts:
         if part is not None and not part.isSetMath():
-            part.removeFromParentAndDelete()
+            delete(part)
             draft.changed()
     for event in list(sbml.getListOfEvents()):
         if not (event.getNumEventAssignments() and event.isSetTrigger() and event.getTrigger().isSetMath()):
-            event.removeFromParentAndDelete()
+            delete(event)
             draft.changed()
     for reaction in list(sbml.getListOfReactions()):
         if not (reaction.isSetKineticLaw() and reaction.getKineticLaw().isSetMath()):
@@ -39,7 +55,7 @@ def drop_empty_parts(draft: Draft) -> None:
             draft.changed()
         if not reaction.getNumReactants() + reaction.getNumProducts():
             name, label, rate = reaction.getId(), reaction.getName(), draft.read(reaction.getKineticLaw())
-            reaction.removeFromParentAndDelete()
+            delete(reaction)
             draft.add_parameter(name, None, constant=False, label=label)
             draft.add_rule(name, rate)
             draft.changed()
@@ -48,7 +64,7 @@ def drop_empty_parts(draft: Draft) -> None:
 def spell_out_operators(draft: Draft, lacking: Collection[str]) -> None:
     """Also writes out rateOf(), and settles function definitions that hold what the program lacks."""
     structure = draft.structure
-    used = {node.operator for _, formula in structure.formulas() for node in nodes(formula)}
+    used = {operator for _, formula in structure.formulas() for operator in operators_in(formula)}
     found = sorted(used & {*lacking, "rateOf"})
     triggers = {event.trigger for event in structure.events}
     if not (found or draft.sbml.getNumConstraints()) and all(
@@ -63,7 +79,9 @@ def spell_out_operators(draft: Draft, lacking: Collection[str]) -> None:
             return node
         name = node.arguments[0].name
         if not name or name in structure.definitions or name in structure.algebraic_variables or name in pending:
-            draft.refuse(f"rateOf({name or '...'}) of a quantity that has no rate equation of its own")
+            draft.refuse(
+                "operators", name, f"rateOf({name or '...'}) of a quantity that has no rate equation of its own"
+            )
         entry = structure.symbols[name]
         if name not in rates and entry.compartment and not entry.means_amount and not entry.constant:
             growth = apply("divide", apply("rateOf", symbol(entry.compartment)), symbol(entry.compartment))
@@ -74,13 +92,14 @@ def spell_out_operators(draft: Draft, lacking: Collection[str]) -> None:
         return rate
 
     pending: set[str] = set()
-    note = f"Written out in simpler operators: {', '.join(found)}." if found else ""
     for holder in draft.formulas():
         formula = draft.read(holder)
         typed = as_truth if holder.getElementName() in ("trigger", "constraint") else as_number
         if (new := typed(spell_out(transform(formula, rate_of), lacking))) is not formula:
             set_math(holder, new)
-            draft.changed(note)
+            draft.changed()
+            if not operators_in(formula).isdisjoint(found):
+                draft.remark("operators", owner_of(holder), f"Written out in simpler operators: {', '.join(found)}.")
     if found:
         inline_functions(draft)
 
@@ -106,9 +125,10 @@ def inline_reaction_rates(draft: Draft) -> None:
     reactions = {reaction.id for reaction in structure.reactions}
     for name, formula in structure.definitions.items():
         if name in reactions:
-            rates[name] = replace_symbols(formula, rates)
+            rates[name] = substitute(formula, rates)
     if any(symbols_in(formula) & reactions for _, formula in structure.formulas()):
-        draft.rewrite(lambda formula: replace_symbols(formula, rates), "Reaction ids in formulas are written out.")
+        owners = draft.rewrite(lambda formula: substitute(formula, rates))
+        draft.remark("reaction ids", owners[0], "Reaction ids in formulas are written out.")
 
 
 def simplify_stoichiometry(draft: Draft, *, whole_numbers: bool = False) -> None:
@@ -117,23 +137,22 @@ def simplify_stoichiometry(draft: Draft, *, whole_numbers: bool = False) -> None
     assigned = {*structure.assignment_rules, *structure.rate_rules, *structure.initial_assignments}
     assigned |= structure.event_targets
     for reaction in list(sbml.getListOfReactions()):
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
+        for reference in species_references(reaction):
             name, size = reference.getId(), reference.getStoichiometry() if reference.isSetStoichiometry() else 1.0
             factors = [] if size == 1 else [number(size)]
             if name:
-                reference.unsetId()
-                draft.add_parameter(name, size, constant=reference.getConstant()).setUnits("dimensionless")
+                checked(reference.unsetId)
+                put(draft.add_parameter(name, size, constant=reference.getConstant()), units="dimensionless")
                 draft.changed()
                 factors = [symbol(name)]
             if name or not reference.isSetStoichiometry():
-                reference.setStoichiometry(size)
-                reference.setConstant(True)
+                put(reference, stoichiometry=size, constant=True)
             conversion = structure.symbols[reference.getSpecies()].conversion_factor
             if conversion or name in assigned or (whole_numbers and not (size.is_integer() and 0 < size < 2**31)):
                 _split_off(draft, reaction, reference, [*factors, *([symbol(conversion)] if conversion else [])])
     for holder in (sbml, *sbml.getListOfSpecies()):
         if holder.isSetConversionFactor():
-            holder.unsetConversionFactor()
+            checked(holder.unsetConversionFactor)
             draft.changed()
     drop_empty_parts(draft)
 
@@ -141,13 +160,12 @@ def simplify_stoichiometry(draft: Draft, *, whole_numbers: bool = False) -> None
 def _split_off(draft: Draft, reaction: Any, reference: Any, factors: list[Expression]) -> None:
     species, consumed = reference.getSpecies(), any(other == reference for other in reaction.getListOfReactants())
     rate = draft.read(reaction.getKineticLaw())
-    reference.removeFromParentAndDelete()
+    delete(reference)
     change = apply("times", *factors, rate)
     name = draft.fresh_id(f"{reaction.getId()}_{species}")
     draft.add_inflow(name, species, apply("minus", change) if consumed else change)
-    draft.changed(
-        "Fractional or variable stoichiometries and conversion factors are moved into reactions of their own."
-    )
+    text = "Fractional or variable stoichiometries and conversion factors are moved into reactions of their own."
+    draft.rewrote("stoichiometry", reaction.getId(), text)
 
 
 def list_modifiers(draft: Draft) -> None:
@@ -158,7 +176,7 @@ def list_modifiers(draft: Draft) -> None:
         named |= {modifier.getSpecies() for modifier in reaction.getListOfModifiers()}
         for name in sorted(symbols_in(entry.rate) - named):
             if name in structure.symbols and structure.symbols[name].kind == "species":
-                reaction.createModifier().setSpecies(name)
+                put(reaction.createModifier(), species=name)
 
 
 def use_concentrations(draft: Draft) -> None:
@@ -167,8 +185,9 @@ def use_concentrations(draft: Draft) -> None:
     if not amounts:
         return
     products = {name: apply("times", symbol(name), symbol(size)) for name, size in amounts.items()}
-    draft.rewrite(lambda formula: replace_symbols(formula, products))
+    draft.rewrite(lambda formula: substitute(formula, products))
     for name, size in amounts.items():
         draft.adjust_assignments(name, "divide", size)
-        draft.sbml.getSpecies(name).setHasOnlySubstanceUnits(False)
-    draft.changed("Species that stood for amounts in formulas now stand for concentrations.")
+        put(draft.sbml.getSpecies(name), hasOnlySubstanceUnits=False)
+    text = "Species that stood for amounts in formulas now stand for concentrations."
+    draft.rewrote("amounts", next(iter(amounts)), text)

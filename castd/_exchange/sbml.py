@@ -3,16 +3,19 @@
 from castd._exchange.draft import Draft
 from castd._exchange.events import refuse_ordered_events, settle_start_events
 from castd._exchange.experiment import Experiment
-from castd._exchange.operators import LEVEL_3_VERSION_2
 from castd._exchange.provenance import stamp
 from castd._exchange.pulses import guard_pulses
 from castd._exchange.rewrites import (
     drop_empty_parts,
+    drop_packages,
     list_modifiers,
+    refuse_draws,
     simplify_stoichiometry,
     spell_out_operators,
     write_out_avogadro,
 )
+from castd._sbml.document import put
+from castd._sbml.operators import LEVEL_3_VERSION_2
 
 LEVELS = {"L3V2": (3, 2), "L3V1": (3, 1), "L2V4": (2, 4)}
 
@@ -21,8 +24,8 @@ def sbml_draft(experiment: Experiment, level: str = "L3V2") -> Draft:
     draft = Draft(experiment.model, f"SBML {level}", experiment.notes)
     if level == "L3V2":
         for feature in draft.structure.unsupported:
-            if "fast reaction" in feature:
-                draft.refuse(feature, "Export it with --level L3V1.")
+            if feature.kind == "fast":
+                draft.refuse(*feature, "Export it with --level L3V1.")
     else:
         drop_empty_parts(draft)
         spell_out_operators(draft, LEVEL_3_VERSION_2)
@@ -35,12 +38,14 @@ def sbml_draft(experiment: Experiment, level: str = "L3V2") -> Draft:
 
 
 def _fit_level_2(draft: Draft) -> None:
+    refuse_draws(draft)
+    drop_packages(draft, "layout", "render")
     simplify_stoichiometry(draft)
     settle_start_events(draft)
     refuse_ordered_events(draft)
     for compartment in draft.sbml.getListOfCompartments():
         if compartment.getSpatialDimensionsAsDouble() not in (0, 1, 2, 3):
-            compartment.setSpatialDimensions(3)
+            put(compartment, spatialDimensions=3)
     write_out_avogadro(draft)
 
 

@@ -9,19 +9,22 @@ from castd._exchange.events import (
     settle_start_events,
 )
 from castd._exchange.experiment import ABSOLUTE_TOLERANCE, Experiment, absolute_tolerance
-from castd._exchange.operators import SPELLINGS, transform
 from castd._exchange.pulses import PACER, guard_pulses, latch_conditions, longest_safe_step
 from castd._exchange.rewrites import (
     drop_empty_parts,
+    drop_packages,
     inline_reaction_rates,
     refuse_all_but_odes,
+    refuse_draws,
     simplify_stoichiometry,
     spell_out_operators,
     use_concentrations,
     write_out_avogadro,
 )
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
-from castd._sbml.expression import Expression, apply, nodes, number, symbol
+from castd._sbml.document import delete, put, species_references
+from castd._sbml.expression import Expression, apply, number, operators_in, symbol, transform
+from castd._sbml.operators import SPELLINGS
 from castd._sbml.structure import Structure
 
 _RESERVED = {"t", "x", "y", "z", "KMOLE", "K_GHK", "_F_", "_F_nmol_", "_K_GHK_", "_N_pmol_", "_PI_", "_R_", "_T_"}
@@ -30,6 +33,8 @@ _RESERVED = {"t", "x", "y", "z", "KMOLE", "K_GHK", "_F_", "_F_nmol_", "_K_GHK_",
 def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft, float | None]:
     draft = Draft(experiment.model, "VCell", experiment.notes)
     refuse_all_but_odes(draft)
+    refuse_draws(draft)
+    drop_packages(draft)
     drop_empty_parts(draft)
     spell_out_operators(draft, SPELLINGS.keys())
     write_out_avogadro(draft)
@@ -43,7 +48,8 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
     step = guard_pulses(draft, experiment.until, has_step_limit=has_step_limit)
     if PACER in draft.structure.rate_rules and (pace := longest_safe_step(draft, experiment.until)):
         # VCell's solver gives up after some thousand steps between two rows, and the pacer makes it take many.
-        draft.notes.append(f"For the guard on the pulse, set VCell's output interval to {100 * pace:.2g} or less.")
+        text = f"For the guard on the pulse, set VCell's output interval to {100 * pace:.2g} or less."
+        draft.remark("pulse", "", text)
     _settle_initial_values(draft)
     disarm_at_start(draft)
     draft.rewrite(lambda formula: transform(formula, _nested))
@@ -52,16 +58,15 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
     _drive_by_reactions(draft)
     _check_delays(draft)
     if not has_step_limit and (tolerance := absolute_tolerance(draft)) < 1e-3 * ABSOLUTE_TOLERANCE:
-        draft.notes.append(
-            f"The values are small: in VCell's solver, set the absolute error tolerance to {tolerance:g}."
-        )
+        text = f"The values are small: in VCell's solver, set the absolute error tolerance to {tolerance:g}."
+        draft.remark("tolerance", "", text)
     if not draft.structure.states:
         clock = draft.fresh_id("clock")
         draft.add_parameter(clock, 0, constant=False)
         draft.add_rule(clock, number(1), rate=True)
-        draft.changed(f"VCell's solver needs a differential equation, so it gets one for {clock}.")
+        draft.rewrote("no equation", "", f"VCell's solver needs a differential equation, so it gets one for {clock}.")
     names = [*draft.structure.symbols, *(reaction.id for reaction in draft.structure.reactions)]
-    draft.rename([name for name in names if name in _RESERVED], "Names that VCell reserves are changed")
+    draft.rename({name: f"{name}_" for name in names if name in _RESERVED})
     return draft, step
 
 
@@ -79,7 +84,8 @@ def _settle_initial_values(draft: Draft) -> None:
     for name, value in draft.start_values(names).items():
         set_start(draft, name, value)
     if names:
-        draft.changed(f"Initial values that follow from variables are numbers now: {', '.join(names)}.")
+        text = f"Initial values that follow from variables are numbers now: {', '.join(names)}."
+        draft.rewrote("initial values", names[0], text)
 
 
 def _drive_by_reactions(draft: Draft) -> None:
@@ -91,35 +97,27 @@ def _drive_by_reactions(draft: Draft) -> None:
         entry = structure.symbols[name]
         if entry.kind == "parameter":
             home = home or _add_compartment(draft)
-            sbml.removeParameter(name)
-            species = sbml.createSpecies()
-            species.setId(name)
-            species.setName(entry.name)
-            species.setCompartment(home)
-            species.setInitialConcentration(value)
-            species.setHasOnlySubstanceUnits(False)
-            species.setConstant(False)
-        sbml.getSpecies(name).setBoundaryCondition(False)
-        sbml.removeRule(name)
+            delete(sbml.getParameter(name))
+            species = put(sbml.createSpecies(), id=name, name=entry.name, compartment=home, constant=False)
+            put(species, initialConcentration=value, hasOnlySubstanceUnits=False)
+        put(sbml.getSpecies(name), boundaryCondition=False)
+        delete(sbml.getRule(name))
         for reaction in sbml.getListOfReactions():
-            while reaction.removeReactant(name) or reaction.removeProduct(name):
-                pass
+            for reference in species_references(reaction):
+                if reference.getSpecies() == name:
+                    delete(reference)
         rate = apply("times", symbol(entry.compartment or home), structure.rate_rules[name])
         draft.add_inflow(draft.fresh_id(f"{name}_change"), name, rate)
     if names:
         drop_empty_parts(draft)
-        draft.changed(
-            f"Variables that events reset are species now, with a reaction for their rate: {', '.join(names)}."
-        )
+        text = f"Variables that events reset are species now, with a reaction for their rate: {', '.join(names)}."
+        draft.rewrote("resets", names[0], text)
 
 
 def _add_compartment(draft: Draft) -> str:
-    compartment = draft.sbml.createCompartment()
-    compartment.setId(draft.fresh_id("variables"))
-    compartment.setSize(1)
-    compartment.setSpatialDimensions(3)
-    compartment.setConstant(True)
-    return str(compartment.getId())
+    name = draft.fresh_id("variables")
+    put(draft.sbml.createCompartment(), id=name, size=1, spatialDimensions=3, constant=True)
+    return name
 
 
 def _check_delays(draft: Draft) -> None:
@@ -128,21 +126,20 @@ def _check_delays(draft: Draft) -> None:
     for entry, event in zip(structure.events, draft.sbml.getListOfEvents(), strict=True):
         remembers = entry.delay is not None and event.getUseValuesFromTriggerTime()
         if remembers and any(_moves(structure, formula) for formula in entry.assignments.values()):
-            draft.refuse(f"a delayed event that takes its values from the time of its trigger ({entry.id})")
+            feature = f"a delayed event that takes its values from the time of its trigger ({entry.id})"
+            draft.refuse("delayed event", entry.id, feature)
 
 
 def _moves(structure: Structure, formula: Expression) -> bool:
-    timed = any(node.operator == "time" for node in nodes(structure.expand(formula)))
+    timed = "time" in operators_in(structure.expand(formula))
     return timed or bool(structure.inputs([formula]) & {*structure.states, *structure.event_targets})
 
 
 def _fix_compartments(draft: Draft) -> None:
     """VCell wants a compartment declared constant, and takes one with two dimensions for a membrane with an area."""
     for compartment in draft.sbml.getListOfCompartments():
-        compartment.setConstant(True)
-        if not compartment.isSetSize():
-            compartment.setSize(1)
+        put(compartment, constant=True, size=compartment.getSize() if compartment.isSetSize() else 1)
         unit = draft.structure.symbols[compartment.getId()].unit
         if compartment.getSpatialDimensionsAsDouble() != 2 or not unit.endswith("^2"):
-            compartment.setSpatialDimensions(3)
+            put(compartment, spatialDimensions=3)
     draft.changed()

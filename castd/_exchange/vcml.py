@@ -27,7 +27,7 @@ def vcml_file(experiment: Experiment, allow_network: bool = False) -> tuple[Draf
     draft, step = vcell_draft(experiment, has_step_limit=True)
     [result] = perform([{"do": "import", "text": finish(draft, "L3V2")}], allow_network)
     if "error" in result:
-        draft.refuse(f"a part that fails on import ({' '.join(result['error'].split())[:400]})")
+        draft.refuse("import", "", f"a part that fails on import ({' '.join(result['error'].split())[:400]})")
     return draft, with_simulation(result["vcml"], experiment, step, absolute_tolerance(draft))
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from castd._exchange.draft import Draft
-from castd._exchange.operators import replace_symbols
 from castd._exchange.rewrites import drop_empty_parts
-from castd._sbml.expression import apply, number, symbol
+from castd._sbml.document import checked, delete, put, species_references
+from castd._sbml.expression import apply, number, substitute, symbol
 from castd._sbml.mathml import set_math
 from castd._sbml.structure import Structure, Symbol
 
@@ -31,21 +31,18 @@ def dissolve_compartments(draft: Draft, sizes: Sequence[str]) -> None:
     starts = draft.start_values([*names, *sizes])
     for reaction in sbml.getListOfReactions():
         if reaction.getCompartment() in sizes:
-            reaction.unsetCompartment()
-        for reference in (
-            *reaction.getListOfReactants(),
-            *reaction.getListOfProducts(),
-            *reaction.getListOfModifiers(),
-        ):
+            checked(reaction.unsetCompartment)
+        for reference in (*species_references(reaction), *reaction.getListOfModifiers()):
             if reference.getSpecies() in names:
-                reference.removeFromParentAndDelete()
+                delete(reference)
     for name in (*sizes, *(entry.id for entry in members)):
-        sbml.getElementBySId(name).removeFromParentAndDelete()
+        delete(sbml.getElementBySId(name))
         draft.add_parameter(name, starts[name], constant=False, label=structure.symbols[name].name)
     for entry in members:
         _govern(draft, structure, entry, starts)
     drop_empty_parts(draft)
-    draft.changed(f"Compartments without a fixed volume or area ({', '.join(sizes)}) and their species are variables.")
+    text = f"Compartments without a fixed volume or area ({', '.join(sizes)}) and their species are variables."
+    draft.rewrote("volume", sizes[0], text)
 
 
 def _govern(draft: Draft, structure: Structure, entry: Symbol, starts: dict[str, float]) -> None:
@@ -56,9 +53,11 @@ def _govern(draft: Draft, structure: Structure, entry: Symbol, starts: dict[str,
         if rate is not None:
             draft.add_rule(name, rate, rate=True)
         if size in structure.event_targets and name in structure.rate_rules:
-            draft.refuse(f"an event that resizes compartment {size}, while a rate rule governs {name} in it")
+            feature = f"an event that resizes compartment {size}, while a rate rule governs {name} in it"
+            draft.refuse("volume", size, feature)
         return
     amount = draft.fresh_id(f"{name}_amount")
+    draft.stands_for[amount] = name
     draft.add_parameter(amount, starts[name] * (1 if entry.means_amount else starts[size]), constant=False)
     for event in structure.events:
         if (
@@ -66,21 +65,22 @@ def _govern(draft: Draft, structure: Structure, entry: Symbol, starts: dict[str,
             and not entry.means_amount
             and structure.inputs([symbol(size)]) & {*event.assignments}
         ):
-            draft.refuse(f"an event ({event.id}) that sets both {name} and the size of its compartment")
+            draft.refuse(
+                "volume", event.id, f"an event ({event.id}) that sets both {name} and the size of its compartment"
+            )
     if entry.means_amount:
         replacement = {name: symbol(amount)}
-        draft.rewrite(lambda formula: replace_symbols(formula, replacement))
-        rate = rate and replace_symbols(rate, replacement)
+        draft.rewrite(lambda formula: substitute(formula, replacement))
+        rate = rate and substitute(rate, replacement)
     else:
         draft.adjust_assignments(name, "times", size)
     for holder in (sbml.getRule(name), *(event.getEventAssignment(name) for event in sbml.getListOfEvents())):
         if holder is not None:
-            holder.setVariable(amount)
+            put(holder, variable=amount)
     if (start := sbml.getInitialAssignment(name)) is not None:
-        start.setSymbol(amount)
+        put(start, symbol=amount)
     elif entry.value_is_amount is False and not has_rule:
-        start = sbml.createInitialAssignment()
-        start.setSymbol(amount)
+        start = put(sbml.createInitialAssignment(), symbol=amount)
         set_math(start, apply("times", number(entry.value or 0), symbol(size)))
     if rate is not None:
         draft.add_rule(amount, rate, rate=True)

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from castd._exchange.draft import Draft
 from castd._exchange.events import refuse_ordered_events, settle_start_events
 from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, absolute_tolerance
-from castd._exchange.operators import SPELLINGS
 from castd._exchange.provenance import statements
 from castd._exchange.pulses import add_pacer, check_step, latch_conditions, longest_safe_step
 from castd._exchange.rewrites import (
     drop_empty_parts,
     refuse_all_but_odes,
+    refuse_draws,
     simplify_stoichiometry,
     spell_out_operators,
     use_concentrations,
@@ -23,7 +23,8 @@ from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._exchange.xpp_events import flag
 from castd._exchange.xpp_formulas import Formulas, Names, number_text
 from castd._models.description import state_equations
-from castd._sbml.expression import nodes, number, symbols_in
+from castd._sbml.expression import number, operators_in, symbols_in
+from castd._sbml.operators import SPELLINGS
 from castd._sbml.structure import in_order
 
 _MOST_PARAMETERS = 290
@@ -91,6 +92,7 @@ def _prepare(experiment: Experiment) -> tuple[Draft, float]:
     """The model as plain equations in concentrations, and the time between two rows."""
     draft = Draft(experiment.model, "XPP", experiment.notes)
     refuse_all_but_odes(draft)
+    refuse_draws(draft)
     drop_empty_parts(draft)
     spell_out_operators(draft, SPELLINGS.keys() - {"min", "max"})
     simplify_stoichiometry(draft)
@@ -106,7 +108,8 @@ def _prepare(experiment: Experiment) -> tuple[Draft, float]:
         longest = min(longest, step)
     rows_between = max(1, math.ceil(experiment.interval / longest - 1e-9))
     if rows_between > 1:
-        draft.notes.append(f"XPP needs close rows for this run, so the file asks for {rows_between} times the rows.")
+        text = f"XPP needs close rows for this run, so the file asks for {rows_between} times the rows."
+        draft.remark("rows", "", text)
     return draft, experiment.interval / rows_between
 
 
@@ -116,7 +119,7 @@ def _derived(draft: Draft, fixed: list[str]) -> list[str]:
     return [
         name
         for name, formula in in_order(formulas).items()
-        if name in fixed and symbols_in(formula) <= {*fixed} and all(node.operator != "time" for node in nodes(formula))
+        if name in fixed and symbols_in(formula) <= {*fixed} and "time" not in operators_in(formula)
     ]
 
 
@@ -124,9 +127,13 @@ def _check_size(draft: Draft, lines: list[str]) -> None:
     parameters = sum(line.startswith(("par ", "!")) for line in lines)
     variables = sum(bool(re.match(r"(aux )?[\w/]+=", line)) for line in lines)
     if parameters > _MOST_PARAMETERS:
-        draft.refuse(f"{parameters} parameters, more than {_MOST_PARAMETERS}", "Export it to copasi or vcell.")
+        draft.refuse(
+            "size", "", f"{parameters} parameters, more than {_MOST_PARAMETERS}", "Export it to copasi or vcell."
+        )
     if variables > _MOST_VARIABLES:
-        draft.refuse(f"{variables} variables and rules, more than {_MOST_VARIABLES}", "Export it to copasi or vcell.")
+        draft.refuse(
+            "size", "", f"{variables} variables and rules, more than {_MOST_VARIABLES}", "Export it to copasi or vcell."
+        )
 
 
 def _settings(experiment: Experiment, interval: float, shown: str, tolerance: float) -> list[str]:

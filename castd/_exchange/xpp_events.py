@@ -4,10 +4,9 @@ import graphlib
 from collections.abc import Sequence
 
 from castd._exchange.draft import Draft
-from castd._exchange.operators import transform
 from castd._exchange.xpp_formulas import Formulas, Names
 from castd._models.description import state_equations
-from castd._sbml.expression import Expression, apply, fold, nodes, number, symbols_in
+from castd._sbml.expression import Expression, apply, fold, number, operators_in, symbols_in, transform
 from castd._sbml.structure import Event, Structure
 
 _LONGEST_PART = 200
@@ -16,13 +15,14 @@ _MOST_ASSIGNMENTS = 19
 _MAGNIFIER = number(1e12)
 _FAR = 1e30
 _HAIR = 1e-9
+_ELSEWHERE = "Export the model to copasi or vcell."
 
 
 def flag(draft: Draft, event: Event, names: Names, formulas: Formulas, interval: float) -> list[str]:
     """The flag's line, after those of any variable that it needs."""
     structure = draft.structure
     if event.delay is not None:
-        draft.refuse(f"a delayed event ({event.id})", "Export the model to copasi or vcell.")
+        draft.refuse("delayed event", event.id, f"a delayed event ({event.id})", _ELSEWHERE)
     # XPP does not bring its fixed variables up to date before it tests a flag, so write them out.
     values = {name: structure.expand(formula) for name, formula in event.assignments.items()}
     # It also assigns one after another, where SBML assigns all at once.
@@ -32,7 +32,7 @@ def flag(draft: Draft, event: Event, names: Names, formulas: Formulas, interval:
     try:
         order = list(graphlib.TopologicalSorter(readers).static_order())
     except graphlib.CycleError:
-        draft.refuse(f"an event whose assignments read each other ({event.id})", "Export the model to copasi or vcell.")
+        draft.refuse("swap", event.id, f"an event whose assignments read each other ({event.id})", _ELSEWHERE)
     condition = formulas.text(_distance(structure, structure.expand(event.trigger)))
     assignments = [f"{names.of[name]}={formulas.text(values[name])}" for name in order]
     lines = []
@@ -44,7 +44,7 @@ def flag(draft: Draft, event: Event, names: Names, formulas: Formulas, interval:
         assignments.append(f"{last}=t")
     line = f"global -1 {{{condition}}} {{{';'.join(assignments)}}}"
     if max(map(len, [condition, *assignments])) > _LONGEST_PART or len(order) > _MOST_ASSIGNMENTS or len(line) > 900:
-        draft.refuse(f"an event too long for one line ({event.id})", "Export the model to copasi or vcell.")
+        draft.refuse("size", event.id, f"an event too long for one line ({event.id})", _ELSEWHERE)
     return [*lines, line]
 
 
@@ -65,7 +65,7 @@ def _distance(structure: Structure, trigger: Expression) -> Expression:
             return apply("minus", arguments[0])
         if node.operator not in ("lt", "leq", "gt", "geq", "eq"):
             return jumps(node)
-        timed = any(part.operator == "time" for part in nodes(node))
+        timed = "time" in operators_in(node)
         flowing = bool(symbols_in(node) & {*structure.states})
         if not (timed or flowing):
             return jumps(node)

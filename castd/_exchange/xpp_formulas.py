@@ -95,7 +95,7 @@ class Formulas:
         operator, texts = node.operator, [text for text, _ in arguments]
         if operator == "number":
             if math.isnan(node.value):
-                self._draft.refuse("NaN in a formula")
+                self._draft.refuse("operators", "", "NaN in a formula")
             text = number_text(node.value)
             return (f"({text})" if text.startswith("-") else text), _ATOM
         if operator in ("symbol", "time"):
@@ -120,7 +120,7 @@ class Formulas:
         if operator == "not":
             return f"({texts[0]}==0)", _ATOM
         if operator not in (*_FUNCTIONS, "min", "max"):
-            self._draft.refuse(f"the function {operator}()")
+            self._draft.refuse("operators", "", f"the function {operator}()")
         return f"{_FUNCTIONS.get(operator, operator)}({','.join(texts)})", _ATOM
 
 

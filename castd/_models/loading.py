@@ -7,16 +7,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
-from castd._base.errors import InputError, UnsupportedError, suggestion
+from castd._base.errors import InputError, correction, suggestion
 from castd._base.files import PathLike, decode, read_bytes
 from castd._models.catalogue import is_collection, model_folders
 from castd._models.manifest import MANIFEST_NAME, Manifest, read_manifest
 from castd._models.model import Model
 from castd._models.runners import from_runner, is_runner
 from castd._sbml import document
-from castd._sbml.archive import Archive, is_archive
-from castd._sbml.copasi import read_copasi
-from castd._sbml.expression import nodes
+from castd._sbml.archive import Archive, Folder, is_archive
+from castd._sbml.copasi import is_copasi, read_copasi
+from castd._sbml.course import Course
+from castd._sbml.editing import Editor
+from castd._sbml.expression import apply, number, transform
+from castd._sbml.normal import Normal, normalise
 from castd._sbml.reader import problems, species_without_value
 
 
@@ -84,8 +87,8 @@ def locate(name: PathLike) -> Path:
         if path.suffix or len(path.parts) > 1:
             beside = os.path.isdir(path.parent)  # noqa: PTH112
             near = [*path.parent.glob("*"), *path.parent.glob("models/*")] if beside else []
-            hint = suggestion(path.name, [other.name for other in near])
-            raise InputError(f"There is no file {path}. {hint if hint.startswith('Did') else 'Check the path.'}")
+            hint = correction(path.name, [other.name for other in near])
+            raise InputError(f"There is no file {path}. {hint or 'Check the path.'}")
         known = [*folders, *model_folders(Path())] if is_collection(Path()) else folders
         raise InputError(f"There is no model or file {str(name)!r}. {suggestion(str(name), known)}")
     if path.name == MANIFEST_NAME:
@@ -104,20 +107,49 @@ def compile_source(text: str, origin: str, path: Path | None = None) -> str:
     return compile_antimony(text, origin, path)
 
 
+def normal_form(sbml: str, origin: str, path: Path | None) -> Normal:
+    """Submodels in other files are looked for in the folder of `path`."""
+    return normalise(sbml, origin) if path is None else normalise(sbml, origin, Folder(path), path.name)
+
+
 def from_text(text: str, name: str, origin: str, path: Path | None = None) -> Model:
-    if document.looks_like_xml(text) and "<COPASI" in text[:2000] and document.check_xml(text, origin) == "COPASI":
-        sbml, duration, steps = read_copasi(text, origin)
-        manifest = Manifest(until=duration, points=steps + 1) if duration > 0 and steps > 0 else Manifest()
-        return replace(from_text(sbml, name, origin), _manifest=manifest)
-    model = Model(name, document.normalise(compile_source(text, origin, path), origin), origin)
-    if not model._structure.symbols:
+    if is_copasi(text, origin):
+        return _from_course(read_copasi(text, origin), name, origin)
+    return _from_course(Course(normal_form(compile_source(text, origin, path), origin, path)), name, origin)
+
+
+def _from_course(course: Course, name: str, origin: str) -> Model:
+    """Every model comes through here."""
+    model = Model(
+        name,
+        _on_own_clock(course.model.sbml, course.clock, origin),
+        origin,
+        Manifest(
+            until=course.duration or Manifest.until, points=course.points or Manifest.points, columns=course.columns
+        ),
+        _clock=course.clock,
+        _first_row=course.first_row,
+        _former_ids=tuple((old, new) for (reaction, old), new in course.model.renamed.items() if not reaction),
+    )
+    if not model._written.symbols:
         raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
-    if unset := species_without_value(model._structure):
-        warnings.warn(f"{origin} gives no initial value for {', '.join(unset)}; castd takes 0.", stacklevel=4)
+    for note in (*course.model.notes, *course.notes):
+        warnings.warn(f"{origin} {note.text}", stacklevel=5)
+    if unset := species_without_value(model._written):
+        warnings.warn(f"{origin} gives no initial value for {', '.join(unset)}; castd takes 0.", stacklevel=5)
         model = replace(model, _source=document.with_values(model._source, dict.fromkeys(unset, 0.0)))
-    if found := [message for _, message in problems(model._structure)]:
+    if found := [note.text for note in problems(model._written)]:
         raise InputError(f"{origin}: " + "\n".join(found[:10]))
     return model
+
+
+def _on_own_clock(sbml: str, clock: float, origin: str) -> str:
+    """Inside castd every run begins at time 0. So where the file's clock does not, its formulas add the difference."""
+    if not clock:
+        return sbml
+    editor, later = Editor(sbml, origin), apply("plus", apply("time"), number(clock))
+    editor.rewrite(lambda formula: transform(formula, lambda node: later if node.operator == "time" else node))
+    return editor.text()
 
 
 def from_file(path: Path) -> Model:
@@ -130,26 +162,9 @@ def _from_data(data: bytes, path: Path) -> Model:
 
 
 def _from_archive(data: bytes, path: Path, task: str | None) -> Model:
-    from castd._sbml.sedml import read_experiment
+    from castd._sbml.sedml import read_course
 
-    experiment = read_experiment(Archive(data, str(path)), task)
-    # Antimony could import files from outside the archive.
-    document.check_xml(experiment.text, f"The model in {path}")
-    model = from_text(experiment.text, path.stem, str(path))
-    structure = model._structure
-    timed = any(node.operator == "time" for _, formula in structure.formulas() for node in nodes(formula))
-    if experiment.start_of_clock and timed:
-        raise UnsupportedError(
-            f"{path} starts its clock at {experiment.start_of_clock:g}, and its model depends on time. "
-            "castd starts at 0: shift the times in the model, and set initialTime to 0."
-        )
-    manifest = replace(
-        model._manifest,
-        until=experiment.until or model._manifest.until,
-        points=experiment.points or model._manifest.points,
-        columns=tuple(name for name in experiment.columns if name in {*structure.symbols, *structure.definitions}),
-    )
-    return replace(model, _manifest=manifest)
+    return _from_course(read_course(Archive(data, str(path)), task), path.stem, str(path))
 
 
 def from_folder(folder: Path) -> Model:
@@ -163,5 +178,5 @@ def from_folder(folder: Path) -> Model:
         for preset in manifest.presets:
             model.with_preset(preset)
     except InputError as error:
-        raise InputError(f"{manifest_path}: {error}") from None
+        raise InputError(f"{manifest_path}: {error}", _note=error._note) from None
     return model

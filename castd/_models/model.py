@@ -1,20 +1,18 @@
 """The model that every analysis takes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from castd._base.display import number_text
-from castd._base.errors import InputError, UnsupportedError, finite_number, suggestion
+from castd._base.errors import InputError, UnsupportedError, error_in, finite_number, suggestion
+from castd._base.notes import Note
 from castd._models.manifest import Manifest
 from castd._sbml import document
+from castd._sbml.editing import structure_of
 from castd._sbml.infix import infix
-from castd._sbml.reader import read_structure
 from castd._sbml.structure import Structure
-
-structure_of = lru_cache(maxsize=32)(read_structure)
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,6 +26,10 @@ class Model:
     _folder: Path | None = None
     _changes: tuple[tuple[str, float], ...] = ()
     preset: str | None = None
+    # Inside castd a run begins at time 0. `simulate` adds what the file's own clock shows then.
+    _clock: float = 0.0
+    _first_row: float = 0.0
+    _former_ids: tuple[tuple[str, str], ...] = ()  # Each id that the door had to change, and what it is now.
 
     @property
     def title(self) -> str:
@@ -61,7 +63,8 @@ class Model:
     def with_values(self, values: Mapping[str, float] | None = None, /, **named: float) -> "Model":
         """A copy with other parameters or initial values. Species are given in concentration."""
         changes = self.changes
-        for name, value in {**(values or {}), **named}.items():
+        for given, value in {**(values or {}), **named}.items():
+            name = self._current_id(given)
             self._check_settable(name)
             changes[name] = finite_number(value, f"{self._origin}: the value of {name}")
             if self._structure.symbols[name].kind == "compartment" and changes[name] <= 0:
@@ -90,8 +93,13 @@ class Model:
         return f"<castd.Model {self._label}>"
 
     @property
-    def _structure(self) -> Structure:
+    def _written(self) -> Structure:
+        """The formulas as their author wrote them, for people to read."""
         return structure_of(self._source, self._origin)
+
+    @property
+    def _structure(self) -> Structure:
+        return self._written
 
     @property
     def _until(self) -> float:
@@ -123,26 +131,32 @@ class Model:
         ]
         return ", ".join(parts)
 
+    def _current_id(self, name: str) -> str:
+        return dict(self._former_ids).get(name, name)
+
     def _check_settable(self, name: str) -> None:
-        structure = self._structure
+        structure = self._written
         if name in structure.definitions:
             formula = structure.definitions[name]
             inputs = sorted(structure.inputs([formula]) - structure.definitions.keys())
             remedy = f"Set one of its inputs instead: {', '.join(inputs)}." if inputs else "Edit the model."
-            raise InputError(
-                f"{self._origin}: {name} cannot be set, because a rule defines it as {infix(formula)[:200]}. {remedy}"
-            )
+            text = f"{name} cannot be set, because a rule defines it as {infix(formula)[:200]}. {remedy}"
+            raise error_in(self._origin, Note("defined", name, text))
         if name not in structure.symbols:
             settable = [known for known in structure.symbols if known not in structure.definitions]
-            raise InputError(f"{self._origin} has no parameter or variable {name!r}. {suggestion(str(name), settable)}")
+            raise self._lacks("parameter or variable", name, settable)
 
     def _check_readable(self, name: str) -> None:
         known = [*self._structure.symbols, *self._structure.definitions]
         if name not in known:
-            raise InputError(f"{self._origin} has no variable {name!r}. {suggestion(str(name), known)}")
+            raise self._lacks("variable", name, known)
+
+    def _lacks(self, what: str, name: str, known: Iterable[str]) -> InputError:
+        text = f"has no {what} {name!r}. {suggestion(str(name), known)}"
+        return InputError(f"{self._origin} {text}", _note=Note("undefined", name, text))
 
     def _check_runnable(self) -> None:
-        if features := self._structure.unsupported:
+        if features := [feature.text for feature in self._structure.unsupported]:
             raise UnsupportedError(
                 f"{self._origin} has {' and '.join(features)}, which castd cannot run. "
                 "Rewrite that part as ordinary differential equations."

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from castd._models.model import Model
+from castd._sbml.structure import Symbol
 
 
 def is_runner(value: object) -> bool:
@@ -27,13 +28,26 @@ def from_runner(runner: Any, read: Callable[[str], Model]) -> Model:
         model = _with_new_starts(earlier, model)
     structure, untouched = model._structure, type(runner)(text)
     moved = {*structure.states, *structure.event_targets} if runner.model.getTime() != 0 else set()
+    # Local parameters have no id there, and cannot have been changed.
+    compiled = runner.model
+    known = {*compiled.getGlobalParameterIds(), *compiled.getCompartmentIds(), *compiled.getStoichiometryIds()}
+    former = {new: old for old, new in model._former_ids}
     values = {}
     for name, entry in structure.symbols.items():
-        if not (name in structure.definitions or name in structure.algebraic_variables or name in moved):
-            key = f"[{name}]" if entry.compartment else name
-            if math.isfinite(runner[key]) and not math.isclose(runner[key], untouched[key], rel_tol=1e-14):
-                values[name] = runner[key]
+        key = former.get(name, name)
+        if name in moved or name in structure.definitions or name in structure.algebraic_variables:
+            continue
+        if entry.kind == "species" or key in known:
+            now, before = (_value(one, key, entry) for one in (runner, untouched))
+            if math.isfinite(now) and not math.isclose(now, before, rel_tol=1e-14):
+                values[name] = now
     return model.with_values(values)
+
+
+def _value(runner: Any, key: str, entry: Symbol) -> float:
+    if entry.kind == "parameter":  # By its position, since the id `time` would give the clock.
+        return float(runner.model.getGlobalParameterValues([runner.model.getGlobalParameterIds().index(key)])[0])
+    return float(runner[f"[{key}]" if entry.compartment else key])
 
 
 def _with_new_starts(earlier: Model, now: Model) -> Model:

@@ -14,8 +14,10 @@ import antimony
 from castd._base.errors import InputError
 from castd._base.files import MAXIMUM_FILE_BYTES, read_text
 from castd._base.pasted import plain_code
-from castd._sbml.document import MAXIMUM_NESTING, looks_like_xml, normalise
+from castd._sbml.archive import Folder
+from castd._sbml.document import MAXIMUM_NESTING, looks_like_xml
 from castd._sbml.growth import check_growth
+from castd._sbml.normal import normalise
 
 LOCK = threading.RLock()
 
@@ -33,12 +35,22 @@ _LONGEST_CHAIN = 200
 Line = tuple[str, str, int]
 
 
+class AntimonyError(InputError):
+    """The library's own complaint, with the row of the source in which it arose."""
+
+    row = 0
+    complaint = ""
+
+
 def compile_antimony(text: str, origin: str, path: Path | None = None, *, strict: bool = False) -> str:
     """Flat SBML Level 3 Version 2. Imports are looked up beside `path`, or in the working folder.
 
     With `strict`, it takes only names that Antimony takes in any other program.
     """
-    lines = source_lines(text, origin, path)
+    return compile_lines(source_lines(text, origin, path), origin, strict=strict)
+
+
+def compile_lines(lines: list[Line], origin: str, *, strict: bool = False) -> str:
     source = "\n".join(line for line, _, _ in lines) + "\n"
     _check_code(source, lines)
     check_growth(_definitions(code_only(source)), origin, _LONGEST_CHAIN)
@@ -47,7 +59,7 @@ def compile_antimony(text: str, origin: str, path: Path | None = None, *, strict
         try:
             antimony.clearPreviousLoads()
             if antimony.loadAntimonyString(source) < 0:
-                raise InputError(_located(_last_error().replace(_MARK, ""), origin, lines))
+                raise _located(_last_error().replace(_MARK, ""), origin, lines)
             sbml = antimony.getSBMLString(antimony.getMainModuleName())
             if not sbml:
                 raise InputError(f"{origin} cannot be written as SBML: {_last_error()}")
@@ -111,7 +123,7 @@ def _imported(name: str, where: str, folder: Path, chain: tuple[Path, ...], seen
         raise InputError(f"{where}: cannot import {name!r}, as there is no file {path}. Correct the path.")
     text = read_text(path)
     if looks_like_xml(text):
-        text = to_antimony(normalise(text, str(path)), str(path))
+        text = to_antimony(normalise(text, str(path), Folder(path), path.name).sbml, str(path))
     return _expand(text, str(path), path.parent, (*chain, path), seen)
 
 
@@ -156,12 +168,16 @@ def _last_error() -> str:
         return " ".join(error.object.decode("utf-8", "replace").split())
 
 
-def _located(message: str, origin: str, lines: list[Line]) -> str:
+def _located(message: str, origin: str, lines: list[Line]) -> InputError:
     match = re.match(r"Error in model string, line (\d+):\s*(.*)", message)
     if match is None:
-        return f"{origin} is not valid Antimony: {message}"
-    line, file, position = lines[max(0, min(int(match[1]), len(lines)) - 1)]
+        return InputError(f"{origin} is not valid Antimony: {message}")
+    row = max(0, min(int(match[1]), len(lines)) - 1)
+    line, file, position = lines[row]
     shown = f" The line reads: {line.strip()[:120]}" if line.strip() else ""
     if re.search(r"=\s*-?\d+,\d", line):
         shown += " (Write a decimal point, not a comma.)"
-    return f"{file}, line {position}: not valid Antimony: {match[2].rstrip('.')}.{shown}"
+    complaint = f"{match[2].rstrip('.')}."
+    error = AntimonyError(f"{file}, line {position}: not valid Antimony: {complaint}{shown}")
+    error.row, error.complaint = row, complaint
+    return error

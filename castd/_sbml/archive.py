@@ -1,15 +1,18 @@
-"""Reading COMBINE archives. Nothing is unpacked to disk, and what is read has a limit."""
+"""The files that lie together in a COMBINE archive or a folder. None outside is read, and what is read has a limit."""
 
 import io
+import os
 import posixpath
+import re
 import zipfile
 import zlib
+from pathlib import Path
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from castd._base.errors import InputError
-from castd._base.files import MAXIMUM_FILE_BYTES, decode
-from castd._sbml.document import check_xml
+from castd._base.files import MAXIMUM_FILE_BYTES, decode, read_text
+from castd._sbml.document import check_xml, plain_entities
 
 MAXIMUM_ENTRIES = 10_000
 
@@ -23,7 +26,49 @@ def is_archive(data: bytes) -> bool:
 
 def parse_xml(text: str, origin: str) -> ElementTree.Element:
     check_xml(text, origin)
-    return ElementTree.fromstring(text.lstrip())
+    return ElementTree.fromstring(plain_entities(text).lstrip())
+
+
+def _relative(location: str, origin: str) -> str:
+    """A reference as a path with forward slashes. One to the network is refused."""
+    path = location.replace("\\", "/").removeprefix("file:")
+    if re.match(r"[A-Za-z][\w+.-]+:|//", path):
+        raise InputError(
+            f"{origin} takes a model from {location}, and castd fetches nothing. "
+            "Put a copy beside the file that needs it, and name that as the source."
+        )
+    return path
+
+
+class Folder:
+    """The folder of a model file, with the folders in it."""
+
+    def __init__(self, path: Path) -> None:
+        self.origin = str(path)
+        self._root = path.parent.resolve()
+        self._room = MAXIMUM_FILE_BYTES
+
+    def find(self, location: str, beside: str = "") -> str:
+        """The file that a reference stands for, in the file called `beside`."""
+        relative = _relative(location, self.origin)
+        for name in (relative, unquote(relative)):
+            # Links are followed first, so that none leads out.
+            path = Path(os.path.realpath(self._root / posixpath.dirname(beside) / name.replace("\0", "")))
+            if not path.is_relative_to(self._root):
+                raise InputError(
+                    f"{self.origin} names {location!r}, which lies outside its folder. "
+                    "Copy that file into the folder, and name the copy as the source."
+                )
+            if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on overlong names.
+                return path.relative_to(self._root).as_posix()
+        raise InputError(f"{self.origin} names the file {location!r}, which is not in its folder. Put it there.")
+
+    def text(self, name: str) -> str:
+        text = read_text(self._root / name)
+        self._room -= len(text)
+        if self._room < 0:
+            raise InputError(f"The files that {self.origin} names hold more than {MAXIMUM_FILE_BYTES >> 20} MB.")
+        return text
 
 
 class Archive:
@@ -48,11 +93,7 @@ class Archive:
 
     def find(self, location: str, beside: str = "") -> str:
         """The entry that a reference stands for, in the file called `beside`."""
-        if "://" in location or location.startswith("urn:"):
-            raise InputError(
-                f"{self.origin} takes a model from {location}, and castd fetches nothing. "
-                "Put a copy in the archive, and name that as the source."
-            )
+        location = _relative(location, self.origin)
         name = self._inside(posixpath.join(posixpath.dirname(beside), location))
         for candidate in (name, unquote(name), posixpath.normpath(location)):
             if candidate in self._entries:

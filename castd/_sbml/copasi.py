@@ -1,15 +1,23 @@
 """The COPASI library, and its files as SBML."""
 
 import locale
+import math
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
 from castd._base.errors import InputError, missing_extra
+from castd._base.notes import Note
+from castd._sbml.course import Course, stochastic_method
+from castd._sbml.document import check_xml, looks_like_xml, plain_entities
+from castd._sbml.normal import normalise
 
 _LOCK = threading.RLock()
+# The first of COPASI's messages about SBML says that the initial time is lost, which castd takes from the model.
+_FIRST_LOSS, _LAST_LOSS = 2, 99
 
 
 @contextmanager
@@ -46,13 +54,48 @@ def messages(library: Any) -> str:
     return " ".join(" ".join(line for line in lines if not line.startswith(">")).split())[:600]
 
 
-def read_copasi(text: str, origin: str) -> tuple[str, float, int]:
-    """The model of a .cps file as SBML, with the duration and the number of steps of its time course."""
+def is_copasi(text: str, origin: str) -> bool:
+    return looks_like_xml(text) and "<COPASI" in text and check_xml(text, origin) == "COPASI"
+
+
+def read_copasi(text: str, origin: str) -> Course:
+    """The model of a .cps file, with its time course."""
     with copasi_session(f"{origin} is a COPASI file, and reading one") as (library, data):
-        if not succeeds(data.loadModelFromString, text, ""):
+        if not succeeds(data.loadModelFromString, plain_entities(text), ""):
             raise InputError(f"{origin}: COPASI cannot read it. {messages(library)}")
         library.CCopasiMessage.clearDeque()
         if not (sbml := succeeds(data.exportSBMLToString, 3, 1)):
             raise InputError(f"{origin}: COPASI cannot write this model as SBML. {messages(library)}")
-        problem = data.getTask("Time-Course").getProblem()
-        return str(sbml), float(problem.getDuration()), int(problem.getStepNumber())
+        task = data.getTask("Time-Course")
+        notes = (*_losses(library), *_departures(library, task))
+        problem, clock = task.getProblem(), float(data.getModel().getInitialTime())
+        duration, steps = float(problem.getDuration()), int(problem.getStepNumber())
+        first_row = float(problem.getOutputStartTime()) - clock
+    course = Course(normalise(str(sbml), origin), clock, notes=notes)
+    if not (duration > 0 and steps > 0):
+        return course
+    # COPASI leaves out the rows before the start of its output, and keeps the others where they are.
+    skipped = math.ceil(first_row / duration * steps * (1 - 1e-12)) if 0 < first_row < duration else 0
+    skipped = min(skipped, steps - 1)
+    return replace(course, first_row=skipped * duration / steps, duration=duration, points=steps - skipped + 1)
+
+
+def _losses(library: Any) -> Iterator[Note]:
+    """What COPASI says that it could not put into SBML."""
+    while library.CCopasiMessage.size():
+        message = library.CCopasiMessage.getFirstMessage()
+        if _FIRST_LOSS <= message.getNumber() - library.MCSBML <= _LAST_LOSS:
+            words = " ".join(str(message.getText()).partition("\n")[2].split())
+            yield Note("lost", "", f"loses something as SBML, on which castd works. COPASI says: {words[:400]}")
+
+
+def _departures(library: Any, task: Any) -> Iterator[Note]:
+    problem, method = task.getProblem(), task.getMethod()
+    if method.getSubType() not in (library.CTaskEnum.Method_deterministic, library.CTaskEnum.Method_RADAU5):
+        yield stochastic_method(f"COPASI's method {method.getObjectName()!r}")
+    if problem.getStartInSteadyState():
+        yield Note("analysis", "", "asks to start in a steady state. castd starts from the initial values.")
+    if problem.getUseValues():
+        yield Note("output", "", "lists the times of its rows. castd spaces them evenly over the duration.")
+    if problem.getDuration() < 0:
+        yield Note("analysis", "", "asks to run backwards in time. castd runs forwards.")

@@ -1,28 +1,28 @@
-"""SBML text: reading it safely, checking it, and changing values in it."""
+"""SBML text: reading it safely, checking it, and changing it in ways that cannot fail unseen."""
 
 import re
 from collections.abc import Mapping
+from html.entities import name2codepoint
+from itertools import chain, count
 from typing import Any
 from xml.parsers import expat
 
 import libsbml
 
 from castd._base.errors import InputError, UnsupportedError
-from castd._base.pasted import plain_code
-from castd._sbml.growth import check_growth
 
 MAXIMUM_NESTING = 2000
 
-_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
-# Where words are for people, and keep their characters.
-_PROSE = re.compile(
-    r"""<!--.*?(?:-->|\Z)|<(notes|annotation)\b[^>]*(?<!/)>.*?(?:</\1>|\Z)|\sname=(?:"[^"]*"|'[^']*')""", re.DOTALL
-)
-_WRONG_TYPE = re.compile(r"must be (?:a |an |of (?:the )?(?:data )?type )\W?(?:double|integer|boolean)", re.IGNORECASE)
+_PACKAGE = re.compile(r"http://www\.sbml\.org/sbml/level3/version\d+/(\w+)/version\d+")
 
 
 def looks_like_xml(text: str) -> bool:
     return text.lstrip().startswith("<")
+
+
+def plain_entities(text: str) -> str:
+    """XML knows five named entities. COPASI also writes HTML's into notes, such as &nbsp;."""
+    return re.sub(r"&(\w+);", lambda match: f"&#{code};" if (code := name2codepoint.get(match[1])) else match[0], text)
 
 
 def check_xml(text: str, origin: str) -> str:
@@ -58,16 +58,18 @@ def check_xml(text: str, origin: str) -> str:
     parser.StartElementHandler, parser.EndElementHandler = enter, leave
     parser.StartDoctypeDeclHandler = doctype
     try:
-        parser.Parse(text.lstrip().encode("utf-8", "replace"), True)
+        parser.Parse(plain_entities(text).lstrip().encode("utf-8", "replace"), True)
     except expat.ExpatError as error:
         cause = "it ends too early" if open_elements and error.code in (3, 5) else "it is not well-formed XML"
         raise InputError(f"{origin}: {cause} ({error}). Save or download it again.") from None
     return root.rpartition(":")[2]
 
 
-def parse(sbml: str) -> Any:
+def parse(sbml: str, origin: str = "") -> Any:
     """A libSBML document. It owns its model, so keep it for as long as any part is in use."""
-    return libsbml.readSBMLFromString(sbml)
+    document = libsbml.readSBMLFromString(sbml)
+    document.setLocationURI(origin)  # For the messages of `checked`.
+    return document
 
 
 def write(document: Any) -> str:
@@ -80,73 +82,67 @@ def with_descendants(element: Any) -> list[Any]:
     return [element, *(libsbml.SBaseList.get(found, index) for index in range(libsbml.SBaseList.getSize(found)))]
 
 
-def normalise(text: str, origin: str) -> str:
-    """Anyone's SBML in the form that castd works on: flat, with local parameters made global."""
-    text = plain_code(text, _PROSE)
-    root = check_xml(text, origin)
-    if root != "sbml":
-        raise InputError(f"{origin} is XML with the root <{root}>, not SBML. Export the model as SBML.")
-    # The text is decoded already, so whatever encoding it declares no longer applies.
-    document = parse(_DECLARATION + re.sub(r"^\s*<\?xml[^>]*\?>\n?", "", text))
-    for error in _errors(document):
-        # libSBML would go on as if a value that it cannot read had not been given.
-        if error.getErrorId() == libsbml.XMLAttributeTypeMismatch or _WRONG_TYPE.search(error.getMessage()):
-            line = text.lstrip().split("\n")[error.getLine() - 1 - ("<?xml" not in text[:100]) :][:1]
-            raise InputError(
-                f"{origin}, line {error.getLine()}: a number or a flag cannot be read. Numbers take a decimal point, "
-                f"not a comma. The line reads: {''.join(line).strip()[:200]}"
-            )
-        if (
-            document.getModel() is None
-            or error.isFatal()
-            or error.getCategory() == libsbml.LIBSBML_CAT_MATHML_CONSISTENCY
-        ):
-            raise InputError(f"{origin}, {_describe(error)}")
-    if document.getModel() is None:
-        raise InputError(f"{origin} holds no model.")
-    document.getErrorLog().clearLog()
-    check_growth(_definitions(document), origin, MAXIMUM_NESTING // 2)
-    _flatten(document, origin)
-    if any(
-        reaction.isSetKineticLaw() and reaction.getKineticLaw().getNumParameters()
-        for reaction in document.getModel().getListOfReactions()
-    ):
-        _convert(document, origin, "promoteLocalParameters")
-    return write(document)
+def packages(document: Any) -> list[tuple[str, str, str]]:
+    """The name, the address and the prefix of each package that it declares, known to libSBML or not."""
+    kind, declared = libsbml.XMLNamespaces, document.getNamespaces()  # As above, the object's class is not trusted.
+    pairs = [
+        (kind.getURI(declared, index), kind.getPrefix(declared, index)) for index in range(kind.getLength(declared))
+    ]
+    return [
+        (match[1] if match else prefix, address, prefix)
+        for address, prefix in pairs
+        if (match := _PACKAGE.fullmatch(address)) or document.isIgnoredPackage(address)
+    ]
 
 
-def _definitions(document: Any) -> dict[str, str]:
-    model, plugin = document.getModel(), document.getPlugin("comp")
-    rules = [(rule.getVariable(), rule.getMath()) for rule in model.getListOfRules() if rule.isAssignment()]
-    functions = [(function.getId(), function.getBody()) for function in model.getListOfFunctionDefinitions()]
-    bodies = {name: libsbml.formulaToL3String(math) for name, math in (*rules, *functions) if math is not None}
-    for definition in plugin.getListOfModelDefinitions() if plugin else ():
-        parts = [f"model_{part.getModelRef()}" for part in definition.getPlugin("comp").getListOfSubmodels()]
-        bodies[f"model_{definition.getId()}"] = " ".join(parts + ["0"] * 10 * len(with_descendants(definition)))
-    return bodies
+def checked(method: Any, *arguments: object) -> None:
+    """Make a change. libSBML tells of a failure only by the code that it returns, so every change goes through here."""
+    code = method(*arguments)
+    if code != libsbml.LIBSBML_OPERATION_SUCCESS:
+        element = method.__self__
+        document = element.getSBMLDocument()
+        causes = [_describe(error) for error in _errors(document) if error.isError()] if document else []
+        reason = " ".join(causes[:2]) or libsbml.OperationReturnValue_toString(code) or f"Its code is {code}."
+        origin = (document and document.getLocationURI()) or "the model"
+        subject = f"<{element.getElementName()}> {element.getId()}".rstrip()
+        raise UnsupportedError(f"{origin}: libSBML refuses the step {method.__name__} on {subject}. {reason.strip()}")
 
 
-def _flatten(document: Any, origin: str) -> None:
-    for package in ("qual", "multi", "spatial", "arrays", "fbc"):
-        if document.isPackageEnabled(package) and (package == "fbc" or document.getPackageRequired(package)):
-            raise UnsupportedError(f"{origin} uses the SBML package {package!r}; castd handles kinetic models.")
-    plugin = document.getPlugin("comp")
-    if plugin is None:
-        return
-    if plugin.getNumExternalModelDefinitions():
-        raise UnsupportedError(
-            f"{origin} has external model definitions, and castd fetches nothing that a model names. "
-            "Flatten it into one file."
-        )
-    _convert(document, origin, "flatten comp")
+def put(element: Any, **attributes: object) -> Any:
+    """Set attributes by their names in SBML, and hand the element back."""
+    for name, value in attributes.items():
+        checked(getattr(element, f"set{name[0].upper()}{name[1:]}"), value)
+    return element
 
 
-def _convert(document: Any, origin: str, conversion: str) -> None:
-    properties = libsbml.ConversionProperties()
-    properties.addOption(conversion, True)
-    if document.convert(properties) != libsbml.LIBSBML_OPERATION_SUCCESS:
-        causes = [_describe(error) for error in _errors(document) if error.isError()]
-        raise InputError(f"{origin}: libSBML's step {conversion!r} failed. {' '.join(causes[:2])}")
+def delete(element: Any) -> None:
+    checked(element.removeFromParentAndDelete)
+
+
+def used_ids(model: Any) -> set[str]:
+    """Local parameters and units have names of their own, which may also be another thing's."""
+    apart = ("localParameter", "unitDefinition")
+    return {element.getIdAttribute() for element in with_descendants(model) if element.getElementName() not in apart}
+
+
+def unused_id(wanted: str, taken: set[str]) -> str:
+    """`wanted`, with a number after it if need be. It is added to `taken`."""
+    name = next(name for name in chain([wanted], (f"{wanted}_{tail}" for tail in count(1))) if name not in taken)
+    taken.add(name)
+    return name
+
+
+def rename(model: Any, old: str, new: str) -> None:
+    """The model must have no local parameters."""
+    renamed = put(model.getElementBySId(old), id=new)
+    for element in with_descendants(model):
+        # The names in a function are its own parameters, or other functions.
+        if element.getElementName() != "functionDefinition" or renamed.getElementName() == "functionDefinition":
+            element.renameSIdRefs(old, new)
+
+
+def species_references(reaction: Any) -> list[Any]:
+    return [*reaction.getListOfReactants(), *reaction.getListOfProducts()]
 
 
 def consistency_findings(sbml: str) -> list[str]:
@@ -177,15 +173,16 @@ def with_values(sbml: str, values: Mapping[str, float]) -> str:
 
 def set_values(model: Any, values: Mapping[str, float]) -> None:
     for name, value in values.items():
-        model.removeInitialAssignment(name)
+        if (formula := model.getInitialAssignment(name)) is not None:
+            delete(formula)
         if (species := model.getSpecies(name)) is not None:
             if model.getCompartment(species.getCompartment()).getSpatialDimensionsAsDouble() == 0:
-                species.setInitialAmount(value)
+                put(species, initialAmount=value)
             else:
-                species.setInitialConcentration(value)
+                put(species, initialConcentration=value)
         elif (compartment := model.getCompartment(name)) is not None:
-            compartment.setSize(value)
+            put(compartment, size=value)
         elif (parameter := model.getParameter(name)) is not None:
-            parameter.setValue(value)
+            put(parameter, value=value)
         else:
-            model.getSpeciesReference(name).setStoichiometry(value)
+            put(model.getSpeciesReference(name), stoichiometry=value)

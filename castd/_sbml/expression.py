@@ -8,12 +8,18 @@ from typing import Any, TypeVar
 
 import libsbml
 
-from castd._base.errors import InputError
+from castd._base.errors import InputError, error_in
+from castd._base.notes import Note
 
 Value = TypeVar("Value")
 
 MAXIMUM_NODES = 5_000_000
 COMPARISONS = ("lt", "leq", "gt", "geq", "eq", "neq")
+# The functions of SBML's package distrib, each call of which draws a random number.
+DISTRIBUTIONS = (
+    *("bernoulli", "binomial", "cauchy", "chisquare", "exponential", "gamma"),
+    *("laplace", "lognormal", "normal", "poisson", "rayleigh", "uniform"),
+)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -68,13 +74,22 @@ def symbols_in(root: Expression) -> set[str]:
     return {node.name for node in nodes(root) if node.operator == "symbol"}
 
 
-def substitute(root: Expression, replacements: Mapping[str, Expression]) -> Expression:
+def operators_in(root: Expression) -> set[str]:
+    return {node.operator for node in nodes(root)}
+
+
+def transform(root: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """`change` applied from the leaves up. If it alters nothing, `root` itself comes back."""
+
     def rebuild(node: Expression, arguments: Sequence[Expression]) -> Expression:
-        if node.operator == "symbol":
-            return replacements.get(node.name, node)
-        return Expression(node.operator, tuple(arguments)) if arguments else node
+        same = all(new is old for new, old in zip(arguments, node.arguments, strict=True))
+        return change(node if same else Expression(node.operator, tuple(arguments)))
 
     return fold(root, rebuild)
+
+
+def substitute(root: Expression, replacements: Mapping[str, Expression]) -> Expression:
+    return transform(root, lambda node: replacements.get(node.name, node))
 
 
 # libSBML hands out its nodes in the class of whichever SWIG library was imported last, such as libSEDML under
@@ -96,6 +111,7 @@ _OPERATORS = {
     libsbml.AST_POWER: "power",
     libsbml.AST_NAME_TIME: "time",
     libsbml.AST_FUNCTION_RATE_OF: "rateOf",
+    **{getattr(libsbml, f"AST_DISTRIB_FUNCTION_{name.upper()}"): name for name in DISTRIBUTIONS},
 } | {
     getattr(libsbml, constant): constant.removeprefix(prefix).lower()
     for prefix in ("AST_FUNCTION_", "AST_LOGICAL_", "AST_RELATIONAL_")
@@ -157,10 +173,10 @@ class FormulaReader:
     def _call(self, name: str, arguments: Sequence[Expression]) -> Expression:
         definition = self._model.getFunctionDefinition(name)
         if definition is None or definition.getBody() is None:
-            raise InputError(f"{self._origin}: the function {name!r} is used but never defined. Define it.")
+            text = f"the function {name!r} is used but never defined. Define it."
+            raise error_in(self._origin, Note("undefined", name, text))
         names = [_Node.getName(definition.getArgument(index)) for index in range(definition.getNumArguments())]
         if len(names) != len(arguments):
-            raise InputError(
-                f"{self._origin}: the function {name!r} takes {len(names)} arguments but is given {len(arguments)}."
-            )
+            text = f"the function {name!r} takes {len(names)} arguments but is given {len(arguments)}."
+            raise error_in(self._origin, Note("invalid", name, text))
         return self._read(definition.getBody(), dict(zip(names, arguments, strict=True)))

@@ -10,15 +10,22 @@ from typing import Any
 
 import libsbml
 
-from castd._sbml.expression import Expression, fold
+from castd._sbml.document import checked
+from castd._sbml.expression import DISTRIBUTIONS, Expression, fold
 
 NAMESPACE = "http://www.w3.org/1998/Math/MathML"
 
 _SYMBOLS = "http://www.sbml.org/sbml/symbols"
 
 
-def set_math(element: Any, expression: Expression) -> None:
-    element.setMath(libsbml.readMathMLFromString(f'<math xmlns="{NAMESPACE}">{fold(expression, _write)}</math>'))
+def set_math(element: Any, expression: Expression, parameters: Sequence[str] | None = None) -> None:
+    """With `parameters`, it is the body of a function of them."""
+    text = fold(expression, _write)
+    if parameters is not None:
+        text = f"<lambda>{''.join(f'<bvar><ci>{name}</ci></bvar>' for name in parameters)}{text}</lambda>"
+    tree = libsbml.readMathMLFromString(f'<math xmlns="{NAMESPACE}">{text}</math>')
+    # Given None, setMath() would remove the formula and report success. A division of nothing it refuses.
+    checked(element.setMath, libsbml.ASTNode(libsbml.AST_DIVIDE) if tree is None else tree)
 
 
 def _write(node: Expression, arguments: Sequence[str]) -> str:
@@ -27,8 +34,9 @@ def _write(node: Expression, arguments: Sequence[str]) -> str:
         return _number(node.value)
     if operator == "symbol":
         return f"<ci>{node.name}</ci>"
-    if operator in ("time", "delay", "rateOf"):
-        name = f'<csymbol encoding="text" definitionURL="{_SYMBOLS}/{operator}">{operator}</csymbol>'
+    if operator in ("time", "delay", "rateOf", *DISTRIBUTIONS):
+        path = f"distrib/{operator}" if operator in DISTRIBUTIONS else operator
+        name = f'<csymbol encoding="text" definitionURL="{_SYMBOLS}/{path}">{operator}</csymbol>'
         return f"<apply>{name}{''.join(arguments)}</apply>" if arguments else name
     if operator == "piecewise":
         pieces = [f"<piece>{a}{b}</piece>" for a, b in zip(arguments[::2], arguments[1::2], strict=False)]

@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from castd._base.errors import InputError, suggestion
-from castd._sbml.document import parse
-from castd._sbml.expression import Expression, FormulaReader, nodes, number, symbol, symbols_in
+from castd._base.errors import correction, error_in
+from castd._base.notes import Note
+from castd._sbml.document import parse, species_references
+from castd._sbml.expression import DISTRIBUTIONS, Expression, FormulaReader, number, operators_in, symbol, symbols_in
+from castd._sbml.infix import infix
 from castd._sbml.structure import Event, Reaction, Structure, Symbol
 from castd._sbml.units import concentration_unit, time_unit, unit_text
+
+_SIZES = ("compartment", "stoichiometry")
 
 
 def read_structure(sbml: str, origin: str) -> Structure:
@@ -25,7 +29,8 @@ def read_structure(sbml: str, origin: str) -> Structure:
         for element in elements:
             target = element.getSymbol() if hasattr(element, "getSymbol") else element.getVariable()
             if target in formulas:
-                raise InputError(f"{origin}: {target!r} is assigned twice. Remove one of its formulas.")
+                text = f"{target!r} is assigned twice. Remove one of its formulas."
+                raise error_in(origin, Note("twice-assigned", target, text))
             if (expression := optional(element)) is not None:
                 formulas[target] = expression
         return formulas
@@ -33,9 +38,7 @@ def read_structure(sbml: str, origin: str) -> Structure:
     def side(references: Any) -> tuple[tuple[str, Expression], ...]:
         entries = []
         for reference in references:
-            if reference.isSetStoichiometryMath():
-                amount = reader.read(reference.getStoichiometryMath().getMath())
-            elif reference.isSetId() and model.getLevel() > 2:
+            if reference.isSetId():
                 amount = symbol(reference.getId())
             else:
                 amount = number(reference.getStoichiometry() if reference.isSetStoichiometry() else 1)
@@ -45,7 +48,8 @@ def read_structure(sbml: str, origin: str) -> Structure:
     symbols: dict[str, Symbol] = {}
     for entry in _symbols(model, origin):
         if symbols.setdefault(entry.id, entry) is not entry:
-            raise InputError(f"{origin}: two things have the id {entry.id!r}. Rename one.")
+            text = f"two things have the id {entry.id!r}. Rename one."
+            raise error_in(origin, Note("twice-assigned", entry.id, text))
     rules = list(model.getListOfRules())
     structure = Structure(
         id=model.getId(),
@@ -78,6 +82,11 @@ def read_structure(sbml: str, origin: str) -> Structure:
             )
             for position, event in enumerate(model.getListOfEvents(), 1)
         ),
+        constraints={
+            constraint.getIdAttribute() or infix(formula)[:200]: formula
+            for constraint in model.getListOfConstraints()
+            if (formula := optional(constraint)) is not None
+        },
         unsupported=(),
     )
     return replace(structure, unsupported=tuple(dict.fromkeys(_unsupported(model, structure))))
@@ -93,10 +102,11 @@ def _symbols(whole: Any, origin: str) -> Iterator[Symbol]:
     for species in model.getListOfSpecies():
         compartment = model.getCompartment(species.getCompartment())
         if compartment is None:
-            raise InputError(f"{origin}: species {species.getId()!r} is in no compartment of the model. Give it one.")
+            text = f"species {species.getId()!r} is in no compartment of the model. Give it one."
+            raise error_in(origin, Note("invalid", species.getId(), text))
         sized = compartment.getSpatialDimensionsAsDouble() != 0
         place = compartment and (compartment.getUnits(), str(compartment.getSpatialDimensionsAsDouble()))
-        kind = (place, species.getSubstanceUnits(), species.getSpatialSizeUnits(), species.getHasOnlySubstanceUnits())
+        kind = (place, species.getSubstanceUnits(), species.getHasOnlySubstanceUnits())
         if kind not in units:
             units[kind] = concentration_unit(species, model)
         is_amount = species.isSetInitialAmount()
@@ -123,20 +133,30 @@ def _symbols(whole: Any, origin: str) -> Iterator[Symbol]:
         size = compartment.getSize() if compartment.isSetSize() else 1.0
         unit = unit_text(compartment.getDerivedUnitDefinition())
         yield Symbol(compartment.getId(), "compartment", compartment.getName(), unit, size, compartment.getConstant())
-    for reaction in whole.getListOfReactions() if model.getLevel() > 2 else ():
-        for reference in (*reaction.getListOfReactants(), *reaction.getListOfProducts()):
+    for reaction in whole.getListOfReactions():
+        for reference in species_references(reaction):
             if reference.isSetId():
                 value = reference.getStoichiometry() if reference.isSetStoichiometry() else 1.0
                 yield Symbol(reference.getId(), "stoichiometry", "", "", value, reference.getConstant())
 
 
-def _unsupported(model: Any, structure: Structure) -> Iterator[str]:
+def _unsupported(model: Any, structure: Structure) -> Iterator[Note]:
     for reaction in model.getListOfReactions():
         if reaction.isSetFast() and reaction.getFast():
-            yield f"a fast reaction ({reaction.getId()})"
-    for where, formula in structure.formulas():
-        if any(node.operator == "delay" for node in nodes(formula)):
-            yield f"a delay equation (delay() in {where})"
+            yield Note("fast", reaction.getId(), f"a fast reaction ({reaction.getId()})")
+    for site, formula in structure.formulas():
+        if "delay" in operators_in(formula):
+            yield Note("delay", site.symbol, f"a delay equation (delay() in {site})")
+    if structure.draws:
+        # A solver evaluates these at moments of its own choosing, and would get a new number each time.
+        flowing = [reaction.rate for reaction in structure.reactions] + [event.trigger for event in structure.events]
+        flowing += [*structure.rate_rules.values(), *structure.algebraic_rules]
+        flowing += [symbol(name) for name, entry in structure.symbols.items() if entry.kind in _SIZES]
+        read = structure.inputs(flowing)
+        for site, formula in structure.formulas():
+            is_flowing = formula in flowing or (site.kind == "rule" and site.symbol in read)
+            if is_flowing and not operators_in(formula).isdisjoint(DISTRIBUTIONS):
+                yield Note("noise", site.symbol, f"a random number that is drawn anew at every instant (in {site})")
 
 
 def species_without_value(structure: Structure) -> list[str]:
@@ -149,13 +169,14 @@ def species_without_value(structure: Structure) -> list[str]:
     ]
 
 
-def problems(structure: Structure) -> Iterator[tuple[str, str]]:
-    """What keeps a model from running, each as the symbol at fault and a sentence."""
+def problems(structure: Structure) -> Iterator[Note]:
+    """What keeps a model from running. The kinds are undefined, twice-assigned and invalid."""
     symbols = structure.symbols
     formulas = {**structure.initial_assignments, **structure.assignment_rules}
     rates = {reaction.id: reaction.rate for reaction in structure.reactions}
     valued = [name for name, entry in symbols.items() if entry.value is not None or name in formulas]
-    uses = [(where, name) for where, formula in structure.formulas() for name in sorted(symbols_in(formula))]
+    uses = [(str(site), name) for site, formula in structure.formulas() for name in sorted(symbols_in(formula))]
+    uses += [("a constraint", name) for test in structure.constraints.values() for name in sorted(symbols_in(test))]
     uses += [
         (f"reaction {reaction.id}", name)
         for reaction in structure.reactions
@@ -173,26 +194,23 @@ def problems(structure: Structure) -> Iterator[tuple[str, str]]:
         if name in settled:
             continue
         settled.add(name)
-        hint = suggestion(name, valued)
-        hint = f" {hint}" if hint.startswith("Did") and name not in structure.states else ""
+        hint = "" if name in structure.states else correction(name, valued)
         fault = "has no value. Give it one" if name in symbols else "is not defined. Define it"
-        yield name, f"{name!r}, used in {where}, {fault}, or correct the spelling.{hint}"
+        yield Note("undefined", name, f"{name!r}, used in {where}, {fault}, or correct the spelling. {hint}".rstrip())
     for name in structure.assignment_rules.keys() & structure.rate_rules.keys():
-        yield name, f"{name!r} has both an assignment rule and a rate rule. Remove one."
+        yield Note("twice-assigned", name, f"{name!r} has both an assignment rule and a rate rule. Remove one.")
     for reaction in structure.reactions:
         for name, _ in reaction.reactants + reaction.products:
             ruled = name in structure.assignment_rules or name in structure.rate_rules
             if ruled and name in symbols and not symbols[name].boundary:
-                yield (
-                    name,
-                    (
-                        f"{name!r} is changed both by a rule and by reaction {reaction.id}. "
-                        f"Remove one, or make it a boundary species (${name} in Antimony)."
-                    ),
+                text = (
+                    f"{name!r} is changed both by a rule and by reaction {reaction.id}. "
+                    f"Remove one, or make it a boundary species (${name} in Antimony)."
                 )
+                yield Note("twice-assigned", name, text)
     inhabited = {entry.compartment for entry in symbols.values()}
     for name, entry in symbols.items():
         if name in inhabited and name not in formulas and not (entry.value or 0) > 0:
-            yield name, f"compartment {name!r} has size {entry.value}. Give it a size above 0."
+            yield Note("invalid", name, f"compartment {name!r} has size {entry.value}. Give it a size above 0.")
     if circle := structure.circle():
-        yield circle[0], f"formulas define each other in a circle ({' -> '.join(circle)}). Break it."
+        yield Note("invalid", circle[0], f"formulas define each other in a circle ({' -> '.join(circle)}). Break it.")

@@ -4,8 +4,22 @@ import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-from castd._sbml.expression import Expression, apply, nodes, substitute, symbol, symbols_in
+from castd._base.notes import Note
+from castd._sbml.expression import DISTRIBUTIONS, Expression, apply, operators_in, substitute, symbol, symbols_in
+
+
+class Site(NamedTuple):
+    """Where a formula stands."""
+
+    kind: str  # reaction, rule, rate rule, initial assignment, algebraic rule or event
+    symbol: str
+
+    def __str__(self) -> str:
+        if self.kind in ("reaction", "event"):
+            return f"{self.kind} {self.symbol}"
+        return f"the {self.kind} for {self.symbol}" if self.symbol else f"an {self.kind}"
 
 
 @dataclass(frozen=True)
@@ -56,7 +70,8 @@ class Structure:
     initial_assignments: Mapping[str, Expression]
     algebraic_rules: tuple[Expression, ...]
     events: tuple[Event, ...]
-    unsupported: tuple[str, ...]  # Features that no analysis can run, by name.
+    constraints: Mapping[str, Expression]  # What the model says must hold, under the words that name it.
+    unsupported: tuple[Note, ...]  # Features that no analysis can run.
 
     @cached_property
     def states(self) -> tuple[str, ...]:
@@ -116,6 +131,11 @@ class Structure:
         """The symbols whose values only a run can tell."""
         return frozenset([*self.states, *self.event_targets, *self.algebraic_variables])
 
+    @cached_property
+    def clocks(self) -> frozenset[str]:
+        """The variables whose rate rules read nothing that moves, so that they stand for time."""
+        return frozenset(name for name, rate in self.rate_rules.items() if not self.inputs([rate]) & self.moving)
+
     def circle(self) -> list[str]:
         """Formulas that define each other, the first again at the end. Empty if there are none."""
         try:
@@ -147,25 +167,25 @@ class Structure:
             if entry.kind == "compartment":
                 yield self.expand(symbol(name))
 
-    def formulas(self) -> Iterator[tuple[str, Expression]]:
-        """Every formula as written, with the words that say where it stands."""
+    def formulas(self) -> Iterator[tuple[Site, Expression]]:
+        """Every formula that acts on the model, as it is written."""
         for reaction in self.reactions:
-            yield f"reaction {reaction.id}", reaction.rate
+            yield Site("reaction", reaction.id), reaction.rate
             for _, stoichiometry in reaction.reactants + reaction.products:
-                yield f"reaction {reaction.id}", stoichiometry
+                yield Site("reaction", reaction.id), stoichiometry
         for kind, rules in (
             ("rule", self.assignment_rules),
             ("rate rule", self.rate_rules),
             ("initial assignment", self.initial_assignments),
         ):
             for name, expression in rules.items():
-                yield f"the {kind} for {name}", expression
+                yield Site(kind, name), expression
         for expression in self.algebraic_rules:
-            yield "an algebraic rule", expression
+            yield Site("algebraic rule", ""), expression
         for event in self.events:
             for part in (event.trigger, event.delay, event.priority, *event.assignments.values()):
                 if part is not None:
-                    yield f"event {event.id}", part
+                    yield Site("event", event.id), part
 
     def inputs(self, expressions: Iterable[Expression]) -> set[str]:
         """The symbols that these formulas read, directly or through rules."""
@@ -179,7 +199,12 @@ class Structure:
 
     @cached_property
     def depends_on_time(self) -> bool:
-        return any(node.operator == "time" for formula in self.dynamics() for node in nodes(formula))
+        return any("time" in operators_in(formula) for formula in self.dynamics())
+
+    @cached_property
+    def draws(self) -> tuple[Site, ...]:
+        """The formulas that draw random numbers."""
+        return tuple(site for site, formula in self.formulas() if not operators_in(formula).isdisjoint(DISTRIBUTIONS))
 
     def unit(self, name: str) -> str:
         if name in self.symbols:
@@ -191,3 +216,20 @@ def in_order(formulas: Mapping[str, Expression]) -> dict[str, Expression]:
     """Raises graphlib.CycleError when formulas define each other."""
     graph = {name: sorted(symbols_in(expression) & formulas.keys()) for name, expression in formulas.items()}
     return {name: formulas[name] for name in graphlib.TopologicalSorter(graph).static_order()}
+
+
+def starting_formulas(structure: Structure, freed: frozenset[str]) -> dict[str, Expression]:
+    """What each id means at time 0, in an order in which they can be worked out.
+
+    A stated value is read as the symbol "stated <id>". Those in `freed` have been given a new one.
+    """
+    formulas = {name: formula for name, formula in structure.initial_assignments.items() if name not in freed}
+    formulas |= structure.definitions
+    for name, entry in structure.symbols.items():
+        if name not in formulas:
+            stated = symbol(f"stated {name}")
+            is_amount = entry.value_is_amount and name not in freed
+            if is_amount != entry.means_amount:
+                stated = apply("divide" if is_amount else "times", stated, symbol(entry.compartment))
+            formulas[name] = stated
+    return in_order(formulas)

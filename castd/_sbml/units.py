@@ -28,8 +28,6 @@ _DURATIONS = {60: "min", 3600: "h", 86400: "d"}
 
 
 def time_unit(model: Any) -> str:
-    if model.getLevel() < 3:
-        return unit_text(model.getUnitDefinition("time")) or "s"
     name = model.getTimeUnits()
     return unit_text(model.getUnitDefinition(name)) or _SYMBOLS.get(name, "")
 

@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-import libsbml
 import numpy as np
 import roadrunner
 
@@ -16,8 +15,8 @@ from castd._base.arrays import Floats
 from castd._base.errors import ComputationError, InputError
 from castd._models.model import Model
 from castd._sbml import document
+from castd._sbml.editing import Editor
 from castd._sbml.expression import symbol
-from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
 from castd._simulation.failures import explain_failure
 from castd._simulation.switches import switches_of, switching_times
@@ -126,7 +125,7 @@ def _must_be_baked(structure: Structure) -> frozenset[str]:
     read_early = [
         *structure.initial_assignments.values(),
         *map(symbol, [*sizes, *structure.initial_assignments]),
-        *(formula for where, formula in structure.formulas() if where.startswith("event ")),
+        *(formula for site, formula in structure.formulas() if site.kind == "event"),
         *switches_of(structure).watched,
     ]
     # Absolute tolerances are scaled by the initial values in the SBML.
@@ -136,7 +135,7 @@ def _must_be_baked(structure: Structure) -> frozenset[str]:
 
 @lru_cache(maxsize=16)
 def _compile(source: str, structure: Structure, changes: tuple[tuple[str, float], ...], origin: str) -> Any:
-    sbml = _with_watchers(document.with_values(source, dict(changes)), structure)
+    sbml = _with_watchers(document.with_values(source, dict(changes)), structure, origin)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Model id .* matches an attribute")  # Only item access is used here.
@@ -145,21 +144,15 @@ def _compile(source: str, structure: Structure, changes: tuple[tuple[str, float]
         raise InputError(f"{origin}: libRoadRunner cannot load it: {str(error).split(', at ')[0][:400]}") from None
 
 
-def _with_watchers(sbml: str, structure: Structure) -> str:
+def _with_watchers(sbml: str, structure: Structure, origin: str) -> str:
     """Add events that assign nothing, but make the solver stop where a watched condition flips."""
     watched = switches_of(structure).watched
     if not watched:
         return sbml
-    parsed = document.parse(sbml)
-    model = parsed.getModel()
-    for condition in watched:
-        event = model.createEvent()
-        event.setUseValuesFromTriggerTime(True)
-        trigger = event.createTrigger()
-        trigger.setInitialValue(True)
-        trigger.setPersistent(True)
-        trigger.setMath(libsbml.parseL3FormulaWithModel(infix(condition), model))
-    return document.write(parsed)
+    editor = Editor(sbml, origin)
+    for position, condition in enumerate(watched):
+        editor.add_event(f"watcher_{position}", condition)
+    return editor.text()
 
 
 def _smallness(runner: Any, structure: Structure) -> float:

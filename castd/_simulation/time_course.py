@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from castd._base.arrays import Floats
-from castd._base.errors import InputError, finite_number, positive_number, whole_number
+from castd._base.errors import InputError, positive_number
 from castd._models.loading import ModelLike, load
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, integrate
 from castd._simulation.seeds import chosen_seed
+from castd._simulation.span import columns_of, span_of
 from castd._simulation.stochastic import sample
 
 MAXIMUM_VALUES = 100_000_000
@@ -21,7 +22,7 @@ def simulate(
     preset: str | None = None,
     until: float | None = None,
     points: int | None = None,
-    start: float = 0.0,
+    start: float | None = None,
     columns: Sequence[str] | None = None,
     amounts: bool = False,
     stochastic: bool = False,
@@ -39,22 +40,14 @@ def simulate(
     given, is in the table's `attrs["seed"]`.
     """
     model = load(model, preset=preset)
-    end = model._until if until is None else positive_number(until, "until")
-    count = model._manifest.points if points is None else whole_number(points, "points", 2)
-    begin = finite_number(start, "start")
-    if not 0 <= begin < end:
-        raise InputError(f"start must be at least 0 and below until ({end:g}), not {start}.")
-    chosen = model._columns if columns is None else [columns] if isinstance(columns, str) else columns
-    names = [name for name in dict.fromkeys(chosen) if name != "time" or name in model._structure.symbols]
-    for name in names:
-        model._check_readable(name)
-    if count * (1 + len({*names, *model._structure.states})) > MAXIMUM_VALUES:
-        raise InputError(f"{count:,} rows would hold more than {MAXIMUM_VALUES:,} values. Ask for fewer points.")
-    times = np.linspace(begin, end, count)
+    span, names = span_of(model, start, until, points), columns_of(model, columns)
+    if span.points * (1 + len({*names, *model._structure.states})) > MAXIMUM_VALUES:
+        raise InputError(f"{span.points:,} rows would hold more than {MAXIMUM_VALUES:,} values. Ask for fewer points.")
+    times = span.times
     if stochastic:
         seed = chosen_seed(seed)
         rows = sample(model, times, names, amounts=amounts, seed=seed)
-        table = _table(times, rows, names)
+        table = _table(model._clock + times, rows, names)
         table.attrs["seed"] = seed
         return table
     if seed is not None:
@@ -67,7 +60,7 @@ def simulate(
         relative_tolerance=positive_number(relative_tolerance, "relative_tolerance"),
         absolute_tolerance=positive_number(absolute_tolerance, "absolute_tolerance"),
     )
-    return _table(times, rows, names)
+    return _table(model._clock + times, rows, names)
 
 
 def _table(times: Floats, rows: Floats, names: Sequence[str]) -> pd.DataFrame:

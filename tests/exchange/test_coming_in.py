@@ -104,9 +104,14 @@ def test_several_models_without_tasks(archive):
     assert castd.load(path, task="other.xml").states == ("y",)
 
 
-def test_output_that_starts_late_keeps_its_spacing(archive):
-    course = 'initialTime="0" outputStartTime="6" outputEndTime="8" numberOfPoints="2"'
-    assert castd.simulate(archive({"s.sedml": sedml(course=course)}))["time"].tolist() == list(range(9))
+def test_rows_begin_where_the_task_says(archive, tmp_path):
+    course = 'initialTime="0" outputStartTime="5" outputEndTime="8" numberOfPoints="2"'
+    path = archive({"s.sedml": sedml(course=course)})
+    table = castd.simulate(path)
+    assert table["time"].tolist() == [5, 6.5, 8]
+    np.testing.assert_allclose(table["x"], np.exp(-table["time"] / 10), rtol=1e-7)
+    assert castd.simulate(path, start=0)["time"].tolist() == [0, 4, 8]
+    assert castd.simulate(path, until=2)["time"].tolist() == [0, 1, 2]
 
 
 @pytest.mark.parametrize(
@@ -137,11 +142,108 @@ def test_bad_archives(archive, tmp_path, files, words):
     assert list(tmp_path.iterdir()) == [path]
 
 
-def test_a_clock_that_starts_late_is_refused_where_it_matters(archive):
-    files = {"s.sedml": sedml(course='initialTime="5" outputStartTime="5" outputEndTime="8" numberOfSteps="3"')}
-    assert castd.simulate(archive(files))["time"].iloc[-1] == 3
-    with pytest.raises(castd.UnsupportedError, match="starts its clock at 5"):
-        castd.load(archive(files, "x = 0; x' = time"))
+@pytest.mark.parametrize("clock", [5, -5])
+def test_the_clock_starts_where_the_task_says(archive, tmp_path, clock):
+    course = f'initialTime="{clock}" outputStartTime="6" outputEndTime="8" numberOfSteps="2"'
+    path = archive(
+        {"s.sedml": sedml(course=course)}, "x = time^2; x' = 2 * time; y = 0; y' = 0; at time > 6.5: y = time"
+    )
+    assert castd.simulate(path).to_numpy() == pytest.approx(np.array([[6, 36, 0], [7, 49, 6.5], [8, 64, 6.5]]))
+    assert castd.simulate(path, start=clock, until=9, points=2)["x"].tolist() == pytest.approx([25, 81])
+    with pytest.raises(castd.InputError, match=f"until must be above {clock}"):
+        castd.simulate(path, until=clock)
+    exported = castd.export(path, tmp_path / "again.omex", until=9)
+    assert f"Time 0 in this file is time {clock}" in exported.notes[0]
+    assert castd.simulate(exported.path)["x"].iloc[-1] == pytest.approx(81)
+
+
+def computed(target, formula, **variables):
+    listed = "".join(f'<variable id="{name}" {attributes}/>' for name, attributes in variables.items())
+    body = f"<listOfVariables>{listed}</listOfVariables>{MATH.format(formula)}"
+    return f'<computeChange target="{target}">{body}</computeChange>'
+
+
+TRIPLE = "<apply><times/><cn>3</cn><ci>v</ci></apply>"
+OF_X, OF_K = f'modelReference="m" target="{X}"', f'modelReference="m" target="{K}"'
+
+
+@pytest.mark.parametrize(
+    ("model", "changes", "start"),
+    [
+        (DECAY, change(f"{X}/@initialAmount", 8) + computed(X, TRIPLE, v=OF_X), 12),
+        (DECAY, computed(X, TRIPLE, v=f'{OF_X} symbol="KISAO:0000836"'), 6),
+        (DECAY.replace("species", "substanceOnly species"), computed(X, TRIPLE, v=OF_X), 1.5),
+        (DECAY + "; a = 2; b := a + 3; k = b^2", computed(X, TRIPLE, v=OF_K), 75),
+        (DECAY + "; a = 2; x = 2 * a + 1", computed(X, TRIPLE, v=OF_X), 15),
+        (DECAY, computed(X, TRIPLE, v='modelReference="m" target="//sbml:reaction[@id=\'J\']"'), 0.6),
+        (DECAY, computed(X, TRIPLE, v=f'modelReference="other" target="{K}"'), 21),
+    ],
+)
+def test_a_computed_change_reads_the_initialised_model(archive, model, changes, start):
+    other = f'<model id="other" source="model.xml"><listOfChanges>{change(K, 7)}</listOfChanges></model>'
+    path = archive({"s.sedml": sedml(changes, models=other)}, model)
+    assert castd.simulate(path)["x"][0] == pytest.approx(start)
+
+
+def generator(name, formula, **variables):
+    listed = "".join(f'<variable id="{key}" taskReference="first" {text}/>' for key, text in variables.items())
+    return (
+        f'<dataGenerator id="{name}"><listOfVariables>{listed}</listOfVariables>{MATH.format(formula)}</dataGenerator>'
+    )
+
+
+def with_generators(*generators):
+    return sedml().replace("</sedML>", f"<listOfDataGenerators>{''.join(generators)}</listOfDataGenerators></sedML>")
+
+
+@pytest.mark.filterwarnings("error")
+def test_data_generators_are_columns_that_follow_changed_values(archive):
+    text = with_generators(
+        generator("plain", "<ci>v</ci>", v=f'target="{X}"'),
+        generator("clock", "<ci>v</ci>", v='symbol="urn:sedml:symbol:time"'),
+        generator("k", TRIPLE, v='symbol="KISAO:0000832"'),
+        generator("amount", "<ci>v</ci>", v=f'target="{X}" symbol="KISAO:0000836"'),
+        generator("flux", "<apply><times/><ci>x</ci><ci>k</ci></apply>", x=f'target="{K}"', k=f'target="{X}"'),
+    )
+    table = castd.simulate(castd.load(archive({"s.sedml": text})).with_values(k=0.5))
+    decayed = np.exp(-table["time"] / 2)
+    for name, expected in {"x": decayed, "k_": 3 * table["time"], "amount": 2 * decayed, "flux": decayed / 2}.items():
+        np.testing.assert_allclose(table[name], expected, rtol=1e-7)
+    assert not {"plain", "clock"} & set(table)
+
+
+def with_method(term):
+    return sedml().replace(f"{COURSE}/>", f'{COURSE}><algorithm kisaoID="KISAO:{term:07}"/></uniformTimeCourse>')
+
+
+REPEATS = "".join(
+    f'<repeatedTask id="{outer}"><listOfSubTasks><subTask task="{inner}"/></listOfSubTasks></repeatedTask>'
+    for outer, inner in (("outer", "inner"), ("inner", "first"))
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (with_method(29), "KISAO:0000029, which is or may be stochastic"),
+        (with_method(586), "KISAO:0000586, which is or may be stochastic"),
+        (sedml().replace("uniformTimeCourse", "steadyState"), "steady state in task first"),
+        (sedml(tasks=REPEATS), r"repeats task first \(in inner, outer\)"),
+        (with_generators(generator("peak", "<apply><max/><ci>v</ci></apply>", v=f'target="{X}"')), "peak.*left out"),
+        (with_generators(generator("rate", "<ci>v</ci>", v=f'target="{X}" term="KISAO:0000655"')), "rate.*0000655"),
+        (sedml(change(f"{X}/@initialConcentration", 3)), "value of x, to no effect"),
+    ],
+)
+def test_what_is_not_done_is_named(archive, text, words):
+    with pytest.warns(UserWarning, match=words):
+        assert castd.simulate(archive({"s.sedml": text}, DECAY + "; x = 10 * k"))["x"][0] == 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_single_step_and_a_deterministic_method(archive):
+    assert len(castd.simulate(archive({"s.sedml": with_method(560)}))) == 5
+    one_step = sedml(course='step="3"').replace("uniformTimeCourse", "oneStep")
+    assert castd.simulate(archive({"s.sedml": one_step}))["time"].tolist() == [0, 3]
 
 
 def test_unpacking_has_a_bound(archive):
@@ -188,6 +290,65 @@ def test_a_model_made_in_copasi(programs, require, tmp_path, kind):
     np.testing.assert_allclose(table["A"], 3 * np.exp(-table["time"] / 2), rtol=1e-7)
 
 
+@pytest.fixture
+def made_in_copasi(programs, require, tmp_path):
+    require("basico")
+
+    def make(build, **problem):
+        with programs.quiet():
+            import basico
+
+            data = basico.new_model(name="made in COPASI")
+            build(basico, data)
+            settings = {"Duration": 6, "StepNumber": 3, "StepSize": 2} | problem
+            basico.set_task_settings(basico.T.TIME_COURSE, {"problem": settings})
+            basico.save_model(str(tmp_path / "made.cps"), model=data)
+        return tmp_path / "made.cps"
+
+    return make
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("error:.*made.cps")
+def test_copasis_initial_time_first_row_and_entities(made_in_copasi):
+    def build(basico, data):
+        basico.add_parameter("x", type="ode", initial_value=0, expression="Time")
+        data.getModel().setInitialTime(3.0)
+        data.getModel().setNotes('<body xmlns="http://www.w3.org/1999/xhtml"><p>HERE</p></body>')
+
+    path = made_in_copasi(build, OutputStartTime=4.0)
+    path.write_text(path.read_text("utf-8").replace("HERE", "1&nbsp;&micro;M &alpha;"), "utf-8")
+    assert castd.simulate(path).to_numpy() == pytest.approx(np.array([[t, (t**2 - 9) / 2] for t in (5, 7, 9)]))
+    assert castd.check(path).ok
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("call", "mean", "variance"),
+    [("UNIFORM(2, 5)", 3.5, 0.75), ("NORMAL(1, 3)", 1, 9), ("GAMMA(2, 3)", 6, 18), ("POISSON(4)", 4, 4)],
+)
+def test_copasis_random_functions_draw(made_in_copasi, call, mean, variance):
+    def build(basico, _):
+        basico.add_parameter("x", initial_value=0)
+        basico.add_parameter("due", initial_value=0.5)
+        basico.add_event("kick", "Time > Values[due]", [("Values[x]", call), ("Values[due]", "Values[due] + 1")])
+
+    draws = castd.simulate(made_in_copasi(build), start=1, until=2000, points=2000, columns=["x"])["x"]
+    assert draws.mean() == pytest.approx(mean, abs=5 * np.sqrt(variance / 2000))
+    assert draws.var() == pytest.approx(variance, rel=0.3)
+
+
+@pytest.mark.slow
+def test_what_a_copasi_file_asks_in_vain_is_named(made_in_copasi):
+    def build(basico, _):
+        basico.add_reaction("decay", "A ->")
+        basico.set_task_settings(basico.T.TIME_COURSE, {"method": {"name": "Stochastic (Direct method)"}})
+
+    with pytest.warns(UserWarning) as said:
+        castd.load(made_in_copasi(build, **{"Start in Steady State": True}))
+    assert all(words in " ".join(str(one.message) for one in said) for words in ("Direct method", "steady state"))
+
+
 @pytest.mark.slow
 def test_a_broken_copasi_file(require, tmp_path):
     require("COPASI")
@@ -222,6 +383,20 @@ def test_a_runner_comes_back_with_its_parameters_and_its_start():
     assert castd.load(runner).changes == {"k": 0.5, "x": 4}
     runner.simulate(0, 1, 2)
     assert castd.load(runner).changes == {"k": 0.5}
+
+
+@pytest.mark.filterwarnings("ignore:.*has the id 'time'")
+def test_a_runner_with_local_parameters_and_an_id_time():
+    import roadrunner
+
+    local = '</math><listOfLocalParameters><localParameter id="k" value="2"/></listOfLocalParameters>'
+    text = castd.load(DECAY + "; other = 3").sbml.replace("</math>", local).replace('"other"', '"time"')
+    runner = roadrunner.RoadRunner(text)
+    runner["[x]"] = 4
+    runner.model.setGlobalParameterValues([1], [5.0])
+    model = castd.load(runner)
+    assert model.changes == {"x": 4, "time_": 5}
+    assert castd.simulate(model, until=1)["x"].iloc[-1] == pytest.approx(4 * np.exp(-2))
 
 
 def test_to_tellurium_without_the_extra(monkeypatch):

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import castd
-from castd._exchange.operators import SPELLINGS, spell_out
 from castd._sbml.document import consistency_findings
 from castd._sbml.expression import apply, nodes, number
+from castd._sbml.operators import SPELLINGS, spell_out
 from castd._simulation.intervals import bounds
 
 slow = pytest.mark.slow

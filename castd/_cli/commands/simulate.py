@@ -13,9 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     shared.add_model(parser)
     parser.add_argument("--until", metavar="T", help="the end time; the model's own duration by default")
     parser.add_argument("--points", metavar="N", help="the number of rows")
-    parser.add_argument(
-        "--start", metavar="T", default=0.0, help="the time of the first row; the run itself starts at 0"
-    )
+    parser.add_argument("--start", metavar="T", help="the time of the first row; earlier ones are run but not shown")
     parser.add_argument("--columns", metavar="A,B", help="species, parameters, compartments or reactions to report")
     parser.add_argument("--amounts", action="store_true", help="give species as amounts, not concentrations")
     parser.add_argument("--stochastic", action="store_true", help="fire reactions one by one; species must be counts")

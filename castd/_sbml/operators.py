@@ -1,9 +1,9 @@
 """Operators that a program lacks, spelt out in those that every program has."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection
 from functools import reduce
 
-from castd._sbml.expression import COMPARISONS, Expression, apply, fold, number
+from castd._sbml.expression import COMPARISONS, Expression, apply, number, transform
 
 LOGICAL = ("and", "or", "xor", "not", "implies")
 LEVEL_3_VERSION_2 = ("min", "max", "rem", "quotient", "implies")
@@ -20,6 +20,22 @@ def _inverse(value: Expression) -> Expression:
 def _quotient(a: Expression, b: Expression) -> Expression:
     ratio = apply("divide", a, b)
     return apply("piecewise", apply("ceiling", ratio), apply("lt", ratio, _ZERO), apply("floor", ratio))
+
+
+def _remainder(a: Expression, b: Expression) -> Expression:
+    return apply("minus", a, apply("times", b, _quotient(a, b)))
+
+
+def _implies(a: Expression, b: Expression) -> Expression:
+    return apply("or", apply("not", a), b)
+
+
+def _logarithm(base: Expression, x: Expression) -> Expression:
+    return apply("divide", apply("ln", x), apply("ln", base))
+
+
+def _area_tangent(x: Expression) -> Expression:
+    return apply("divide", apply("ln", apply("divide", apply("plus", _ONE, x), apply("minus", _ONE, x))), _TWO)
 
 
 def _extreme(comparison: str) -> Spelling:
@@ -48,34 +64,18 @@ SPELLINGS: dict[str, Spelling] = {
     "min": _extreme("leq"),
     "max": _extreme("geq"),
     "quotient": _quotient,
-    "rem": lambda a, b: apply("minus", a, apply("times", b, _quotient(a, b))),
-    "implies": lambda a, b: apply("or", apply("not", a), b),
+    "rem": _remainder,
+    "implies": _implies,
     "xor": lambda *values: reduce(_either, values),
-    "log": lambda base, x: apply("divide", apply("ln", x), apply("ln", base)),
+    "log": _logarithm,
     "arcsinh": _area("plus"),
     "arccosh": _area("minus"),
-    "arctanh": lambda x: apply(
-        "divide", apply("ln", apply("divide", apply("plus", _ONE, x), apply("minus", _ONE, x))), _TWO
-    ),
+    "arctanh": _area_tangent,
     **{name: _reciprocal_of(function) for name, function in _RECIPROCALS.items()},
     **{f"arc{name}": _of_reciprocal(f"arc{function}") for name, function in _RECIPROCALS.items()},
 }
 
 _EMPTY = {"plus": _ZERO, "times": _ONE, "and": _ONE, "or": _ZERO, "xor": _ZERO}
-
-
-def transform(root: Expression, change: Callable[[Expression], Expression]) -> Expression:
-    """`change` applied from the leaves up. If it alters nothing, `root` itself comes back."""
-
-    def rebuild(node: Expression, arguments: Sequence[Expression]) -> Expression:
-        same = all(new is old for new, old in zip(arguments, node.arguments, strict=True))
-        return change(node if same else Expression(node.operator, tuple(arguments)))
-
-    return fold(root, rebuild)
-
-
-def replace_symbols(root: Expression, replacements: Mapping[str, Expression]) -> Expression:
-    return transform(root, lambda node: replacements.get(node.name, node))
 
 
 def spell_out(root: Expression, lacking: Collection[str]) -> Expression:

@@ -1,0 +1,27 @@
+"""A model with the time course that its file sets up."""
+
+from dataclasses import dataclass
+
+from castd._base.notes import Note
+from castd._sbml.normal import Normal
+
+
+@dataclass(frozen=True)
+class Course:
+    """What the file leaves open is None."""
+
+    model: Normal
+    clock: float = 0.0  # What the clock shows when the run begins. The next two are counted from that moment.
+    first_row: float = 0.0
+    duration: float | None = None
+    points: int | None = None
+    columns: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()  # What castd does otherwise than the file asks. Each goes on from the file's name.
+
+
+def stochastic_method(method: str) -> Note:
+    text = (
+        f"asks for {method}, which is or may be stochastic. castd solves the rate equations; "
+        "`simulate --stochastic` fires the reactions one by one."
+    )
+    return Note("stochastic", "", text)
