@@ -10,7 +10,7 @@ from castd._sbml import document
 from castd._sbml.document import delete, put
 from castd._sbml.expression import apply, number, symbol, symbols_in
 from castd._sbml.mathml import set_math
-from castd._sbml.reader import problems, read_structure, species_without_value
+from castd._sbml.reader import problems, read_structure, without_start
 from castd._sbml.structure import Structure
 
 
@@ -26,7 +26,7 @@ def mended(sbml: str, origin: str) -> tuple[str, list[Fault]]:
         faults.append(Fault("error", "invalid", circle[0], message))
         _replace_by_one(model, circle[0])
         structure = read_structure(document.write(parsed), origin)
-    unset = species_without_value(structure)
+    unset = without_start(structure)
     faults += [
         Fault(
             "warning",

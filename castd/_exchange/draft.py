@@ -120,7 +120,7 @@ class Draft(Editor):
             else:
                 values[name] = entry.value
         if open_names:
-            from castd._simulation.engine import fresh_runner, meaning
+            from castd._simulation.runner import fresh_runner, meaning
 
             with fresh_runner(self.as_model()) as runner, np.errstate(all="ignore"):
                 for name in open_names:

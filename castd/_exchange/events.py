@@ -56,7 +56,7 @@ def _holds_at_start(draft: Draft, trigger: Expression) -> bool:
 def _at_start(draft: Draft, formula: Expression) -> float:
     """NaN if it cannot be worked out."""
     formula = draft.structure.expand(formula)
-    return evaluate(formula, draft.start_values(symbols_in(formula)))
+    return float(evaluate(formula, draft.start_values(symbols_in(formula))))
 
 
 def disarm_at_start(draft: Draft) -> None:

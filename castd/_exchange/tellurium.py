@@ -9,7 +9,7 @@ from castd._exchange.experiment import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 from castd._exchange.pulses import longest_safe_step
 from castd._models.model import Model
 from castd._models.runners import remember
-from castd._simulation.engine import selection
+from castd._simulation.runner import selection
 
 
 def to_tellurium(model: Model) -> Any:

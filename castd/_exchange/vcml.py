@@ -14,8 +14,8 @@ from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, absolute_
 from castd._exchange.sbml import finish
 from castd._exchange.vcell import vcell_draft
 from castd._exchange.vcell_process import check_installed, perform
+from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import symbol, symbols_in
-from castd._simulation.intervals import bounds
 
 SIMULATION = "time course"
 
@@ -87,4 +87,4 @@ def _column(draft: Draft, name: str, values: dict[str, Floats], times: Floats) -
         return values[name]
     formula = draft.structure.expand(symbol(name))
     known: dict[str, Any] = draft.start_values(symbols_in(formula) - values.keys()) | values
-    return bounds(formula, known, times, times)[0]
+    return np.broadcast_to(evaluate(formula, known | {"time": times}), times.shape)

@@ -20,7 +20,7 @@ from castd._sbml.course import Course
 from castd._sbml.editing import Editor
 from castd._sbml.expression import apply, number, transform
 from castd._sbml.normal import Normal, normalise
-from castd._sbml.reader import problems, species_without_value
+from castd._sbml.reader import problems, without_start
 
 
 class Runner(Protocol):
@@ -135,7 +135,7 @@ def _from_course(course: Course, name: str, origin: str) -> Model:
         raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
     for note in (*course.model.notes, *course.notes):
         warnings.warn(f"{origin} {note.text}", stacklevel=5)
-    if unset := species_without_value(model._written):
+    if unset := without_start(model._written):
         warnings.warn(f"{origin} gives no initial value for {', '.join(unset)}; castd takes 0.", stacklevel=5)
         model = replace(model, _source=document.with_values(model._source, dict.fromkeys(unset, 0.0)))
     if found := [note.text for note in problems(model._written)]:

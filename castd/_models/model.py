@@ -11,6 +11,7 @@ from castd._base.notes import Note
 from castd._models.manifest import Manifest
 from castd._sbml import document
 from castd._sbml.editing import structure_of
+from castd._sbml.gaps import without_gaps
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
 
@@ -99,7 +100,8 @@ class Model:
 
     @property
     def _structure(self) -> Structure:
-        return self._written
+        """What every calculation works on."""
+        return without_gaps(self._written)
 
     @property
     def _until(self) -> float:

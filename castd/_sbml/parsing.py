@@ -51,7 +51,11 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
             raise InputError(f"{origin}, {_describe(error)}")
     if document.getModel() is None:
         raise InputError(f"{origin} holds no model.")
-    faults = [_describe(error) for error in errors if error.isError() and error.getPackage() in ("", "core", "comp")]
+    # What is wrong with the root element concerns only the packages that it declares.
+    inside = [
+        error for error in errors if (error.getLine(), error.getColumn()) != (document.getLine(), document.getColumn())
+    ]
+    faults = [_describe(error) for error in inside if error.isError() and error.getPackage() in ("", "core", "comp")]
     document.getErrorLog().clearLog()
     if not faults:
         return document, []

@@ -83,7 +83,7 @@ def read_structure(sbml: str, origin: str) -> Structure:
             for position, event in enumerate(model.getListOfEvents(), 1)
         ),
         constraints={
-            constraint.getIdAttribute() or infix(formula)[:200]: formula
+            infix(formula): formula
             for constraint in model.getListOfConstraints()
             if (formula := optional(constraint)) is not None
         },
@@ -159,13 +159,19 @@ def _unsupported(model: Any, structure: Structure) -> Iterator[Note]:
                 yield Note("noise", site.symbol, f"a random number that is drawn anew at every instant (in {site})")
 
 
-def species_without_value(structure: Structure) -> list[str]:
-    """Published files leave these out and count on 0. A name that only formulas read may be a typo instead."""
+def without_start(structure: Structure) -> list[str]:
+    """Species without a value, and parameters without one that only record what an event puts in them.
+
+    Published files leave these out and count on 0. A name that formulas read may be a typo instead.
+    """
     computed = {*structure.initial_assignments, *structure.assignment_rules, *structure.algebraic_variables}
+    recording = set(structure.event_targets - structure.rate_rules.keys())
+    for _, formula in structure.formulas() if recording else ():
+        recording -= symbols_in(formula)
     return [
         name
         for name, entry in structure.symbols.items()
-        if entry.kind == "species" and entry.value is None and name not in computed
+        if (entry.kind == "species" or name in recording) and entry.value is None and name not in computed
     ]
 
 

@@ -34,7 +34,7 @@ def apply_change(tree: Any, change: Element, read: Callable[[Element], Expressio
     if kind not in ("changeAttribute", "computeChange"):
         raise UnsupportedError(f"{origin}: castd cannot make the SED-ML change <{kind}>.")
     computed = kind == "computeChange"
-    value = repr(evaluate(formula_of(change, read, origin), {})) if computed else change.get("newValue", "")
+    value = repr(float(evaluate(formula_of(change, read, origin), {}))) if computed else change.get("newValue", "")
     definers = _definers(element)
     if not attribute:
         # The quantity itself is meant, not what the file says about it.

@@ -70,7 +70,7 @@ class Structure:
     initial_assignments: Mapping[str, Expression]
     algebraic_rules: tuple[Expression, ...]
     events: tuple[Event, ...]
-    constraints: Mapping[str, Expression]  # What the model says must hold, under the words that name it.
+    constraints: Mapping[str, Expression]  # What the model says must hold, each under its text.
     unsupported: tuple[Note, ...]  # Features that no analysis can run.
 
     @cached_property

@@ -1,37 +1,50 @@
-"""The one module that touches libRoadRunner."""
+"""A deterministic time course: one run in libRoadRunner, and further ones where that fails or cannot be trusted."""
 
-import threading
-import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from functools import lru_cache
-from itertools import pairwise
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import TypeGuard
 
 import numpy as np
-import roadrunner
 
 from castd._base.arrays import Floats
-from castd._base.errors import ComputationError, InputError
+from castd._base.errors import ComputationError
+from castd._base.notes import Note
 from castd._models.model import Model
-from castd._sbml import document
-from castd._sbml.editing import Editor
-from castd._sbml.expression import symbol
-from castd._sbml.structure import Structure
+from castd._sbml.evaluation import with_definitions
+from castd._sbml.expression import COMPARISONS, operators_in
+from castd._simulation.attempt import Attempt, Run, Stall
+from castd._simulation.constraints import first_breaks, notes_on
+from castd._simulation.draws import with_start_drawn
 from castd._simulation.failures import explain_failure
-from castd._simulation.switches import switches_of, switching_times
+from castd._simulation.precision import RESOLVED, doubts_about
+from castd._simulation.runner import fresh_runner as fresh_runner
+from castd._simulation.runner import meaning as meaning
+from castd._simulation.runner import selection as selection
+from castd._simulation.signs import kept_positive
 
 RELATIVE_TOLERANCE = 1e-10
 # libRoadRunner multiplies this by each variable's initial amount, or by its volume where that is 0.
 ABSOLUTE_TOLERANCE = 1e-14
 
-_FIRST_STEP_LIMIT = 100_000
-_LOCK = threading.RLock()
+_FIRST_STEP_LIMIT, _LAST_STEP_LIMIT = 100_000, 100_000_000
+# A run that gets no further than this share of its duration with more steps is stuck.
+_PROGRESS = 1e-5
+# However few rows are asked for, the run is looked at in this many.
+_FEWEST_ROWS = 200
+# Absolute tolerances for a state that must be followed however small it gets. The first is near the end of the
+# floating-point numbers, and the others are for when the solver cannot meet it.
+_DEPTHS = (1e-280, 1e-100, 1e-30)
+# What the absolute tolerance is multiplied by, where a jump in the rates is too sharp for it.
+_LOOSENINGS = (1e3, 1e6, 1e9)
+_FEW_STEPS = 10_000  # For those runs. More would only let one crawl along a jump that it should have crossed.
+_JUMPS = (*COMPARISONS, "floor", "ceiling", "rem", "quotient")
+_MOST_REFINEMENTS = 3
 
 
-class _Stall(NamedTuple):
-    time: float
-    cause: str
+@dataclass(frozen=True)
+class Solution:
+    rows: Floats
+    notes: tuple[Note, ...]  # What a user who reads the rows should know.
 
 
 def integrate(
@@ -39,153 +52,163 @@ def integrate(
     times: Floats,
     columns: Sequence[str],
     *,
-    amounts: bool = False,
     relative_tolerance: float = RELATIVE_TOLERANCE,
     absolute_tolerance: float = ABSOLUTE_TOLERANCE,
 ) -> Floats:
     """A row of `columns` for each of the increasing `times`. The model starts afresh at time 0."""
-    structure = model._structure
-    # The states come along, so that a NaN cannot hide in one that nobody asked for.
-    names = [*columns, *structure.states, *sorted(structure.event_targets - set(structure.states))]
-    selections = [selection(structure, name, amounts and index < len(columns)) for index, name in enumerate(names)]
-
-    def attempt(grid: Floats, step_limit: int) -> Floats | _Stall:
-        with fresh_runner(model) as runner:
-            integrator = runner.integrator
-            integrator.setValue("relative_tolerance", relative_tolerance)
-            integrator.setValue("absolute_tolerance", absolute_tolerance * _smallness(runner, structure))
-            integrator.setValue("maximum_num_steps", step_limit)
-            runner.timeCourseSelections = selections
-            try:
-                return _run(runner, model, grid)
-            except RuntimeError as error:
-                cause = str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
-                return _Stall(runner.model.getTime(), cause)
-
-    step_limit, before = _FIRST_STEP_LIMIT, -np.inf
-    while isinstance(rows := attempt(times, step_limit), _Stall):
-        # Rows far apart need many steps between them. Allow more for as long as that helps.
-        if rows.cause != "CV_TOO_MUCH_WORK" or rows.time - before < 1e-5 * times[-1] or step_limit > 1e8:
-            # The solver forgets its state when it fails, so run again to just before that.
-            for margin in (1e-9, 1e-6, 1e-3, 1e-1, 1.0):
-                last = attempt(np.unique([0.0, rows.time * (1 - margin)]), step_limit)
-                if not isinstance(last, _Stall):
-                    values = dict(zip(names[len(columns) :], last[-1, len(columns) :], strict=True))
-                    raise explain_failure(model, rows.time, rows.cause, values)
-            raise explain_failure(model, rows.time, rows.cause, {})
-        step_limit, before = 4 * step_limit, rows.time
-    if not np.isfinite(rows.sum()):
-        for row, column in np.argwhere(~np.isfinite(rows)):
-            if names[column] in structure.states:
-                raise ComputationError(
-                    f"{model._origin}: {names[column]} is {rows[row, column]} at time {times[row]:.6g}. "
-                    "Look for a division by zero, or a root or logarithm of a negative number."
-                )
-    return rows[:, : len(columns)]
+    tolerances = {"relative_tolerance": relative_tolerance, "absolute_tolerance": absolute_tolerance}
+    return solve(model, times, columns, amounts=False, seed=0, constrained=False, **tolerances).rows
 
 
-def selection(structure: Structure, name: str, amounts: bool = False) -> str:
-    """libRoadRunner's name for a column. Its bare species id is the amount."""
-    entry = structure.symbols.get(name)
-    return f"[{name}]" if entry and entry.compartment and not amounts else name
+def solve(
+    model: Model,
+    times: Floats,
+    columns: Sequence[str],
+    *,
+    amounts: bool,
+    seed: int,
+    constrained: bool,
+    relative_tolerance: float,
+    absolute_tolerance: float,
+) -> Solution:
+    """The same with notes. With `constrained`, they tell of broken constraints too."""
+    model = with_start_drawn(model, seed)
+    structure, grid = model._structure, _with_more_rows(times)
+    selections = tuple(selection(structure, name, amounts) for name in columns)
+    first = Attempt(model, selections, seed, relative_tolerance, absolute_tolerance, _FIRST_STEP_LIMIT, constrained)
+    attempt, run = _finished(first, grid)
+    run, notes = _refined(attempt, run)
+    rows = run.columns if grid is times else run.columns[np.searchsorted(grid, times)]
+    # What is left below 0 in these is the solver's error.
+    if (dipping := (rows < 0).any(axis=0) & (run.columns[0] >= 0)).any():
+        dipping &= [name in kept_positive(model) for name in columns]
+        rows[:, dipping] = np.maximum(rows[:, dipping], 0)
+    if constrained and structure.constraints:
+        at_start = first_breaks(structure, grid[:1], run.path.values(slice(1)))
+        notes += notes_on({**run.breaks, **at_start}, model._clock)
+    return Solution(rows, tuple(notes))
 
 
-@contextmanager
-def fresh_runner(model: Model) -> Iterator[Any]:
-    """A quiet RoadRunner at the model's initial state, for this thread alone until the block ends."""
-    model._check_runnable()
-    with _LOCK:
-        level = roadrunner.Logger.getLevel()
-        roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
-        try:
-            yield _prepare(model)
-        finally:
-            roadrunner.Logger.setLevel(level)
+def _with_more_rows(times: Floats) -> Floats:
+    end = times[-1]
+    if times[0] == 0 and (end == 0 or np.diff(times).max() <= end / _FEWEST_ROWS):
+        return times
+    more = np.linspace(0, end, _FEWEST_ROWS + 1)[1:-1]
+    after = np.searchsorted(times, more)
+    nearest = np.minimum(times[after] - more, np.abs(more - times[after - 1]))
+    return np.union1d(times, [0.0, *more[nearest > 0.1 * end / _FEWEST_ROWS]])
 
 
-def _prepare(model: Model) -> Any:
-    structure = model._structure
-    if structure.algebraic_rules or any(event.delay or event.may_fire_at_start for event in structure.events):
-        # A reset keeps events that are still waiting, and would fire those at time 0 twice.
-        return _compile.__wrapped__(model._source, structure, model._changes, model._origin)
-    baked = _must_be_baked(structure)
-    changes = tuple(change for change in model._changes if change[0] in baked)
-    runner = _compile(model._source, structure, changes, model._origin)
-    runner.resetAll()
-    for name, value in model._changes:
-        if name not in baked:
-            runner[name] = value
-    return runner
+def _finished(first: Attempt, grid: Floats) -> tuple[Attempt, Run]:
+    """The first attempt that gets to the end with finite states."""
+    first, outcome = _persevered(first, grid, -np.inf)
+    if _is_sound(outcome):
+        if np.isnan(outcome.columns).any() and _is_sound(other := first.but(rescued=True).run(grid)):
+            return first.but(rescued=True), other
+        return first, outcome
+    before = outcome if isinstance(outcome, Run) else _until_just_before(first, outcome)
+    for attempt, other in _remedied(first, grid, outcome.time if isinstance(outcome, Stall) else 0.0, before):
+        if _is_sound(other):
+            return attempt, other
+    model = first.model
+    if isinstance(outcome, Stall):
+        raise explain_failure(model, outcome.time, outcome.cause, {} if before is None else _last_state(model, before))
+    row, column = np.argwhere(~np.isfinite(outcome.path.states))[0]
+    raise ComputationError(
+        f"{model._origin}: {outcome.path.names[column]} is {outcome.path.rows[row, column]} at time "
+        f"{model._clock + grid[row]:.6g}. Look for a division by zero, or a root or logarithm of a negative number."
+    )
 
 
-@lru_cache(maxsize=32)
-def _must_be_baked(structure: Structure) -> frozenset[str]:
-    """Symbols that libRoadRunner reads while it resets. A change to one of them has to be in the SBML."""
-    sizes = [name for name, entry in structure.symbols.items() if entry.kind in ("compartment", "stoichiometry")]
-    read_early = [
-        *structure.initial_assignments.values(),
-        *map(symbol, [*sizes, *structure.initial_assignments]),
-        *(formula for site, formula in structure.formulas() if site.kind == "event"),
-        *switches_of(structure).watched,
+def _persevered(attempt: Attempt, grid: Floats, reached: float) -> tuple[Attempt, Run | Stall]:
+    """Rows far apart need many steps between them. Allow more for as long as that gets further."""
+    while isinstance(outcome := attempt.run(grid), Stall):
+        is_stuck = outcome.time - reached < _PROGRESS * grid[-1] or attempt.step_limit > _LAST_STEP_LIMIT
+        if outcome.cause != "CV_TOO_MUCH_WORK" or is_stuck:
+            break
+        attempt, reached = attempt.but(step_limit=4 * attempt.step_limit), outcome.time
+    return attempt, outcome
+
+
+def _until_just_before(attempt: Attempt, stall: Stall) -> Run | None:
+    """The solver forgets its state when it fails, so it runs again."""
+    for margin in (1e-9, 1e-6, 1e-3, 1e-1, 1.0):
+        if isinstance(run := attempt.run(_with_more_rows(np.unique([0.0, stall.time * (1 - margin)]))), Run):
+            return run
+    return None
+
+
+def _last_state(model: Model, run: Run) -> dict[str, float]:
+    """With species in concentration."""
+    values, symbols = with_definitions(model._structure, run.path.values(-1)), model._structure.symbols
+    sizes = {name: values[symbols[name].compartment] for name in run.path.names if symbols[name].means_amount}
+    names = [name for name in run.path.names if name not in model._structure.algebraic_variables]
+    return {name: float(values[name] / sizes.get(name, 1)) for name in names}
+
+
+def _remedied(
+    failed: Attempt, grid: Floats, reached: float, before: Run | None
+) -> Iterator[tuple[Attempt, Run | Stall]]:
+    """Other attempts and their outcomes. `before` is the failed one, up to just before it failed."""
+    failed = failed.but(step_limit=_FIRST_STEP_LIMIT)
+    yield _persevered(failed.but(rescued=True), grid, reached)
+    if not _is_sound(before):
+        return
+    path, structure = before.path, failed.model._structure
+    tolerances = dict(zip(structure.states, path.tolerances.tolist(), strict=True))
+    small = [
+        name for name, last in zip(tolerances, path.states[-1], strict=True) if abs(last) < RESOLVED * tolerances[name]
     ]
-    # Absolute tolerances are scaled by the initial values in the SBML.
-    species = [name for name, entry in structure.symbols.items() if entry.kind == "species"]
-    return frozenset([*structure.inputs(read_early), *structure.states, *species])
+    # The solver may have let a state through 0, from where it ran away or met a pole.
+    if suspects := [*doubts_about(path, 1.0).lost, *(name for name in small if path.values(0)[name])]:
+        yield from (_persevered(attempt, grid, reached) for attempt in _tightenings(failed, {}, suspects))
+    # Or it cannot step across a jump in a rate as finely as a state near 0 demands.
+    if small and any(not operators_in(formula).isdisjoint(_JUMPS) for formula in structure.dynamics()):
+        for factor in _LOOSENINGS:
+            attempt = failed.but(
+                own_tolerances={name: factor * tolerances[name] for name in small}, step_limit=_FEW_STEPS
+            )
+            yield attempt, attempt.run(grid)
 
 
-@lru_cache(maxsize=16)
-def _compile(source: str, structure: Structure, changes: tuple[tuple[str, float], ...], origin: str) -> Any:
-    sbml = _with_watchers(document.with_values(source, dict(changes)), structure, origin)
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Model id .* matches an attribute")  # Only item access is used here.
-            return roadrunner.RoadRunner(sbml)
-    except (RuntimeError, ValueError) as error:
-        raise InputError(f"{origin}: libRoadRunner cannot load it: {str(error).split(', at ')[0][:400]}") from None
+def _refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
+    """Run again with tighter absolute tolerances for the states that need them."""
+    if len(run.path.times) == 1:
+        return run, []
+    remedied = attempt.own_tolerances
+    for refinement in range(_MOST_REFINEMENTS + 1):
+        doubts = doubts_about(run.path, min(1.0, ABSOLUTE_TOLERANCE / attempt.absolute_tolerance))
+        own = attempt.own_tolerances
+        scaled = {
+            name: max(ABSOLUTE_TOLERANCE * size, _DEPTHS[0]) for name, size in doubts.faint.items() if name not in own
+        }
+        deep = [
+            name for name in (*doubts.lost, *doubts.magnified) if name not in scaled and own.get(name) not in _DEPTHS
+        ]
+        if not (scaled or deep) or refinement == _MOST_REFINEMENTS:
+            break
+        outcomes = ((tighter, tighter.run(run.path.times)) for tighter in _tightenings(attempt, scaled, deep))
+        if (better := next(((one, outcome) for one, outcome in outcomes if _is_sound(outcome)), None)) is None:
+            break
+        attempt, run = better
+    edges = dict(zip(run.path.names, RESOLVED * run.path.tolerances, strict=False))
+    texts = {
+        name: f"{name} stays below {edges[name]:.0e}, and a jump in the rates kept the solver from resolving it."
+        for name in doubts.faint
+        if name in remedied
+    }
+    for name in doubts.lost:
+        texts[name] = (
+            f"{name} falls below {edges[name]:.0e}, where the solver cannot follow it, and can grow back from there. "
+            "Whether and when it returns may be wrong."
+        )
+    return run, [Note("unresolved", name, text) for name, text in texts.items()]
 
 
-def _with_watchers(sbml: str, structure: Structure, origin: str) -> str:
-    """Add events that assign nothing, but make the solver stop where a watched condition flips."""
-    watched = switches_of(structure).watched
-    if not watched:
-        return sbml
-    editor = Editor(sbml, origin)
-    for position, condition in enumerate(watched):
-        editor.add_event(f"watcher_{position}", condition)
-    return editor.text()
+def _tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str]) -> Iterator[Attempt]:
+    for depth in _DEPTHS if deep else _DEPTHS[:1]:
+        yield attempt.but(own_tolerances={**attempt.own_tolerances, **scaled, **dict.fromkeys(deep, depth)})
 
 
-def _smallness(runner: Any, structure: Structure) -> float:
-    """Below 1 for a model in large units, such as mol/l, that has variables starting at 0."""
-    if all(structure.symbols[name].value for name in structure.states):
-        return 1.0
-    largest = max(abs(runner[selection(structure, name)]) for name in structure.states)
-    return float(min(1.0, 100 * largest)) if largest > 0 else 1.0
-
-
-def _run(runner: Any, model: Model, times: Floats) -> Floats:
-    structure = model._structure
-    switches = switches_of(structure)
-    edges = [0.0, float(times[-1])]
-    if switches.scheduled:
-        constants = {name: meaning(runner, structure, name) for name in switches.constants}
-        restarts = switching_times(switches, constants, 0.0, edges[-1], model._origin)
-        edges[1:1] = restarts[(restarts > 1e-15 * edges[-1]) & (restarts < edges[-1] * (1 - 1e-11))]
-    if len(edges) == 2 and times[0] == 0 and np.array_equal(times, np.linspace(0, times[-1], len(times))):
-        if len(times) == 1:
-            return np.array([runner.getSelectedValues()])
-        return np.array(runner.simulate(0, edges[-1], len(times)))
-    pieces, taken = [], 0
-    for start, end in pairwise(edges):
-        wanted = times[taken : np.searchsorted(times, end, side="right")]
-        taken += len(wanted)
-        # CVODE cannot take a first step that is lost in rounding.
-        wanted = np.where(wanted - start < 1e-13 * wanted, start, wanted)
-        grid = np.unique([start, *wanted, end])
-        pieces.append(np.array(runner.simulate(times=grid.tolist()))[np.searchsorted(grid, wanted)])
-    return np.concatenate(pieces)
-
-
-def meaning(runner: Any, structure: Structure, name: str) -> float:
-    """The value that an id has in formulas."""
-    return float(runner[selection(structure, name, amounts=structure.symbols[name].means_amount)])
+def _is_sound(outcome: Run | Stall | None) -> TypeGuard[Run]:
+    return isinstance(outcome, Run) and bool(np.isfinite(outcome.path.states).all())

@@ -9,8 +9,8 @@ from castd._models.model import Model
 
 def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, float]) -> ComputationError:
     """`values` are the variables just before the failure. The one that moves fastest is blamed."""
-    opening = f"{model._origin}: the integration failed at time {time:.8g} {model._structure.time_unit}".rstrip()
-    opening += f" ({cause})."
+    moment = f"{model._clock + time:.8g} {model._structure.time_unit}".rstrip()
+    opening = f"{model._origin}: the integration failed at time {moment} ({cause})."
     rates = _rates(model, time, values)
     if not rates:
         state = ", ".join(f"{name} = {value:.6g}" for name, value in list(values.items())[:12])

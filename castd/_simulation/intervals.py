@@ -154,14 +154,23 @@ OPERATIONS: dict[str, Callable[..., Interval]] = {
 
 def bounds(expression: Expression, constants: Mapping[str, float], start: Floats, end: Floats) -> Interval:
     """Values between which `expression` stays while time runs from each `start` to its `end`."""
+    return bounds_over(expression, {name: _fixed(value) for name, value in constants.items()} | {"time": (start, end)})
+
+
+def bounds_over(
+    expression: Expression,
+    ranges: Mapping[str, Interval],
+    operations: Mapping[str, Callable[..., Interval]] = OPERATIONS,
+) -> Interval:
+    """The same while every symbol has a range. That of "time" gives the result its shape."""
 
     def combine(node: Expression, arguments: Sequence[Interval]) -> Interval:
-        if node.operator == "time":
-            return start, end
-        if node.operator in ("number", "symbol"):
-            return _fixed(constants[node.name] if node.name else node.value)
-        return OPERATIONS[node.operator](*arguments)
+        if node.operator in ("symbol", "time"):
+            return ranges[node.name or "time"]
+        if node.operator == "number":
+            return _fixed(node.value)
+        return operations[node.operator](*arguments) if node.operator in operations else _ANYTHING
 
     with np.errstate(all="ignore"):
         low, high = fold(expression, combine)
-    return np.broadcast_to(low, start.shape), np.broadcast_to(high, start.shape)
+    return np.broadcast_to(low, ranges["time"][0].shape), np.broadcast_to(high, ranges["time"][0].shape)

@@ -3,6 +3,8 @@
 import numbers
 import secrets
 
+import numpy as np
+
 from castd._base.errors import InputError
 
 
@@ -15,3 +17,8 @@ def chosen_seed(seed: object) -> int:
     if isinstance(seed, numbers.Integral) and not isinstance(seed, bool) and int(seed) >= 0:
         return int(seed)
     raise InputError(f"seed must be a whole number of at least 0, not {seed!r:.60}.")
+
+
+def short_seed(seed: int) -> int:
+    """libRoadRunner's generators take 32 bits."""
+    return seed if seed < 2**31 else int(np.random.SeedSequence(seed).generate_state(1)[0])

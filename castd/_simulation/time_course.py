@@ -1,14 +1,17 @@
 """`simulate`: a time course as a table."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, positive_number
+from castd._base.notes import Note
 from castd._models.loading import ModelLike, load
-from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, integrate
+from castd._simulation.draws import is_random
+from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, solve
 from castd._simulation.seeds import chosen_seed
 from castd._simulation.span import columns_of, span_of
 from castd._simulation.stochastic import sample
@@ -30,38 +33,54 @@ def simulate(
     relative_tolerance: float = RELATIVE_TOLERANCE,
     absolute_tolerance: float = ABSOLUTE_TOLERANCE,
 ) -> pd.DataFrame:
-    """Run the model from its initial state at time 0.
+    """Run the model from its initial state. Its clock starts at 0, unless an archive or a COPASI file says otherwise.
 
     The table has `points` evenly spaced rows from `start` to `until`, and the columns `time` and `columns`.
     Any species, parameter, compartment or reaction can be a column. Species are concentrations, unless
     `amounts` is set. The defaults come from the manifest and the preset.
 
-    With `stochastic`, the reactions fire one at a time (Gillespie's direct method). The seed, drawn if none is
-    given, is in the table's `attrs["seed"]`.
+    With `stochastic`, the reactions fire one at a time (Gillespie's direct method). Such a run, and any run of
+    a model that draws random numbers, has a seed. It is drawn if none is given, and is in the table's `attrs["seed"]`.
     """
     model = load(model, preset=preset)
     span, names = span_of(model, start, until, points), columns_of(model, columns)
     if span.points * (1 + len({*names, *model._structure.states})) > MAXIMUM_VALUES:
         raise InputError(f"{span.points:,} rows would hold more than {MAXIMUM_VALUES:,} values. Ask for fewer points.")
-    times = span.times
+    is_seeded = stochastic or is_random(model._structure)
+    if seed is not None and not is_seeded:
+        raise InputError(
+            "A seed has an effect only on a stochastic run, or on a model that draws random numbers. Leave it out."
+        )
+    times, seed = span.times, chosen_seed(seed) if is_seeded else 0
     if stochastic:
-        seed = chosen_seed(seed)
-        rows = sample(model, times, names, amounts=amounts, seed=seed)
-        table = _table(model._clock + times, rows, names)
+        solution = sample(model, times, names, amounts=amounts, seed=seed)
+    else:
+        solution = solve(
+            model,
+            times,
+            names,
+            amounts=amounts,
+            seed=seed,
+            constrained=True,
+            relative_tolerance=positive_number(relative_tolerance, "relative_tolerance"),
+            absolute_tolerance=positive_number(absolute_tolerance, "absolute_tolerance"),
+        )
+    times = model._clock + times
+    for note in (*solution.notes, *_not_finite(times, solution.rows, names)):
+        warnings.warn(f"{model._origin}: {note.text}", stacklevel=2)
+    table = pd.DataFrame(np.column_stack([times, solution.rows]), columns=["time", *names], copy=False)
+    if is_seeded:
         table.attrs["seed"] = seed
-        return table
-    if seed is not None:
-        raise InputError("A seed has an effect only on a stochastic run. Ask for one, or leave the seed out.")
-    rows = integrate(
-        model,
-        times,
-        names,
-        amounts=amounts,
-        relative_tolerance=positive_number(relative_tolerance, "relative_tolerance"),
-        absolute_tolerance=positive_number(absolute_tolerance, "absolute_tolerance"),
-    )
-    return _table(model._clock + times, rows, names)
+    return table
 
 
-def _table(times: Floats, rows: Floats, names: Sequence[str]) -> pd.DataFrame:
-    return pd.DataFrame(np.column_stack([times, rows]), columns=["time", *names], copy=False)
+def _not_finite(times: Floats, rows: Floats, names: Sequence[str]) -> Iterator[Note]:
+    wrong = ~np.isfinite(rows)
+    for column in np.flatnonzero(wrong.any(axis=0)).tolist() if wrong.any() else ():
+        first = wrong[:, column].argmax()
+        text = (
+            f"{names[column]} is {rows[first, column]} at time {times[first]:.6g}, and is not finite in "
+            f"{wrong[:, column].sum():,} of {len(times):,} rows. Look in its formula for a division by zero, "
+            "or a root or logarithm of a negative number."
+        )
+        yield Note("not finite", names[column], text)

@@ -41,6 +41,11 @@ def test_both_spellings_of_a_pair_take_two_molecules(antimony, reactants):
         ("X => ; X; X = 0.3", "whole number"),
         ("X => ; h*X; X = 3; h' = -h; h = 1", "rate rule changes h"),
         ("A -> B; A - 2*B; A = 9; B = 0", "net rate"),
+        ("X -> ; X - 20; X = 20", "net rate"),
+        ("X -> ; X + q; X = 20; q = -20", "net rate"),
+        ("A -> B; A - B/1e6; A = 9; B = 0", "net rate"),
+        ("-> X; ln(500/(X + 1)); X = 0", "net rate"),
+        ("X -> $P; X - back; back := 2*P; P = 3; X = 9", "net rate"),
         ("X => ; time*X; X = 3", "depend on time"),
         ("X => ; X; X = 3; refill: at (X < 1): X = 3", "refill"),
         ("X => 0.5 Y; X; X = 3; Y = 0", "by 0.5"),
@@ -57,6 +62,33 @@ def test_meaningless_runs_are_refused_with_the_reason(antimony, text, reason):
 def test_negative_amounts_and_rates_stop_the_run(antimony, text, reason):
     with pytest.raises(castd.ComputationError, match=reason):
         castd.simulate(antimony(wrapped(text)), stochastic=True, seed=1)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A -> B; A - back*B; back = 0; A = 9; B = 0",
+        "A -> B; A*(10 - B); A = 9; B = 0",
+        "compartment V = 0.3; species A in V = 30, B in V = 0; 3 A -> B; A*(A - 1/V)*(A - 2/V)",
+    ],
+)
+def test_a_rate_that_only_looks_like_a_net_rate_runs(antimony, text):
+    assert castd.simulate(antimony(wrapped(text)), stochastic=True, seed=1).A.iloc[-1] == 0
+
+
+def test_a_run_that_has_stopped_at_a_balance_says_so(antimony):
+    with pytest.warns(UserWarning, match="leak has stopped"):
+        castd.simulate(antimony(wrapped("leak: X => ; X - 20; X = 25")), stochastic=True, seed=1)
+
+
+def test_constraints_and_drawn_values_in_a_stochastic_run(antimony):
+    model = antimony(wrapped("X => ; X; X = poisson(50); constraint alive: X > 0"))
+    with pytest.warns(UserWarning, match="X > 0 is broken") as said:
+        first, again = (castd.simulate(model, stochastic=True, seed=1, until=20) for _ in range(2))
+    assert first.equals(again)
+    moment = float(str(said[0].message).split("at time ")[1].split(". ")[0])
+    assert ((first.X > 0) == (first.time < moment)).all()
 
 
 @pytest.mark.slow

@@ -17,7 +17,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--columns", metavar="A,B", help="species, parameters, compartments or reactions to report")
     parser.add_argument("--amounts", action="store_true", help="give species as amounts, not concentrations")
     parser.add_argument("--stochastic", action="store_true", help="fire reactions one by one; species must be counts")
-    parser.add_argument("--seed", metavar="N", help="for --stochastic; drawn and reported by default")
+    parser.add_argument(
+        "--seed",
+        metavar="N",
+        help="for --stochastic, or a model that draws random numbers; drawn and reported by default",
+    )
     parser.add_argument("-o", "--output", metavar="FILE.csv", help="write the table here, not to standard output")
     shared.add_json(parser)
     shared.add_plot(parser)
@@ -36,7 +40,7 @@ def run(options: Namespace) -> int:
         stochastic=options.stochastic,
         seed=options.seed,
     )
-    if options.stochastic and options.seed is None:
+    if "seed" in table.attrs and options.seed is None:
         print(f"castd: to repeat this run, add --seed {table.attrs['seed']}", file=sys.stderr)
     series = {str(name): table.iloc[:, position].to_numpy() for position, name in enumerate(table.columns)}
     if options.output is not None:

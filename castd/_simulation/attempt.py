@@ -1,0 +1,137 @@
+"""One run of libRoadRunner's CVODE, with one choice of tolerances."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._models.model import Model
+from castd._sbml.structure import Structure
+from castd._simulation.constraints import NEVER, TOLERANCES
+from castd._simulation.precision import Path
+from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
+from castd._simulation.switches import switches_of, switching_times
+
+# The base of a root may be negative by this share of its largest size through the solver's error alone.
+_BASE_ERROR = 1e-9
+_LATER = 1e-12
+
+
+class Stall(NamedTuple):
+    time: float
+    cause: str
+
+
+@dataclass(frozen=True)
+class Run:
+    columns: Floats
+    path: Path
+    breaks: Mapping[str, float]  # When each constraint was first broken after the start.
+
+
+@dataclass(frozen=True)
+class Attempt:
+    model: Model
+    selections: tuple[str, ...]
+    seed: int
+    relative_tolerance: float
+    absolute_tolerance: float
+    step_limit: int  # Between two rows.
+    constrained: bool = False
+    rescued: bool = False
+    own_tolerances: Mapping[str, float] = field(default_factory=dict)  # Absolute ones, for single states.
+
+    def but(self, **changes: Any) -> "Attempt":
+        return replace(self, **changes)
+
+    def run(self, times: Floats) -> Run | Stall:
+        """`times` increase from 0."""
+        outcome = self._run(times)
+        if isinstance(outcome, Stall) and outcome.cause == "CV_TOO_CLOSE":
+            # CVODE cannot step from an event to a row that differs from it only by rounding.
+            return self._run(times * (1 + _LATER))
+        return outcome
+
+    def _run(self, times: Floats) -> Run | Stall:
+        structure = self.model._structure
+        # These come along, so that nothing can go wrong unseen in one that nobody asked for.
+        names = (*structure.states, *sorted(structure.moving - set(structure.states)))
+        meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in names]
+        with freshly_compiled(self.model, self.seed, constrained=self.constrained, rescued=self.rescued) as compiled:
+            runner = compiled.runner
+            if self.rescued and not compiled.is_rescued:
+                return Stall(0.0, "nothing to rescue")
+            tolerances = self._set_tolerances(compiled)
+            runner.timeCourseSelections = selections = [*dict.fromkeys([*meanings, *compiled.bases, *self.selections])]
+            try:
+                rows = _rows(runner, self.model, times)
+            except RuntimeError as error:
+                return Stall(
+                    runner.model.getTime(), str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
+                )
+            breaks = {
+                name: time for name, (moment, _) in compiled.constraints.items() if (time := runner[moment]) < NEVER
+            }
+        bases = rows[:, len(names) : len(names) + len(compiled.bases)]
+        if (negative := (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
+            return Stall(times[negative.argmax()], "a negative base")
+        columns = rows[:, [selections.index(name) for name in self.selections]]
+        return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks)
+
+    def _set_tolerances(self, compiled: Compiled) -> Floats:
+        """The absolute one of each state comes back, in the unit that its id has in formulas."""
+        structure, runner = self.model._structure, compiled.runner
+        integrator = runner.integrator
+        integrator.setValue("relative_tolerance", self.relative_tolerance)
+        integrator.setValue("absolute_tolerance", self.absolute_tolerance * _smallness(runner, structure))
+        integrator.setValue("maximum_num_steps", self.step_limit)
+        # libRoadRunner integrates amounts, in an order of its own.
+        given = list(integrator.getAbsoluteToleranceVector()) if structure.states else []
+        places = {runner.model.getStateVectorId(place): place for place in range(len(given))}
+        tolerances = {}
+        for name in structure.states:
+            entry = structure.symbols[name]
+            size = runner[entry.compartment] if entry.compartment and not entry.means_amount else 1.0
+            if name in self.own_tolerances:
+                given[places[name]] = self.own_tolerances[name] * size
+            tolerances[name] = given[places[name]] / size
+        if self.own_tolerances:
+            integrator.setValue("absolute_tolerance", given)
+        for name, (_, slack) in compiled.constraints.items():
+            read = structure.inputs([structure.constraints[name]])
+            runner[slack] = TOLERANCES * sum(tolerances.get(state, 0.0) for state in read)
+        return np.array(list(tolerances.values()))
+
+
+def _smallness(runner: Any, structure: Structure) -> float:
+    """Below 1 for a model in large units, such as mol/l, that has variables starting at 0."""
+    if all(structure.symbols[name].value for name in structure.states):
+        return 1.0
+    largest = max(abs(runner[selection(structure, name)]) for name in structure.states)
+    return float(min(1.0, 100 * largest)) if largest > 0 else 1.0
+
+
+def _rows(runner: Any, model: Model, times: Floats) -> Floats:
+    structure = model._structure
+    switches = switches_of(structure)
+    edges = [0.0, float(times[-1])]
+    if switches.scheduled:
+        constants = {name: meaning(runner, structure, name) for name in switches.constants}
+        restarts = switching_times(switches, constants, 0.0, edges[-1], model._origin)
+        edges[1:1] = restarts[(restarts > 1e-15 * edges[-1]) & (restarts < edges[-1] * (1 - 1e-11))]
+    if len(edges) == 2 and np.array_equal(times, np.linspace(0, times[-1], len(times))):
+        if len(times) == 1:
+            return np.array([runner.getSelectedValues()])
+        return np.array(runner.simulate(0, edges[-1], len(times)))
+    pieces, taken = [], 0
+    for start, end in pairwise(edges):
+        wanted = times[taken : np.searchsorted(times, end, side="right")]
+        taken += len(wanted)
+        # CVODE cannot take a first step that is lost in rounding.
+        wanted = np.where(wanted - start < 1e-13 * wanted, start, wanted)
+        grid = np.unique([start, *wanted, end])
+        pieces.append(np.array(runner.simulate(times=grid.tolist()))[np.searchsorted(grid, wanted)])
+    return np.concatenate(pieces)

@@ -1,0 +1,81 @@
+"""SBML's constraints: conditions outside of which the model's author does not vouch for it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._base.notes import Note
+from castd._sbml.editing import Editor
+from castd._sbml.evaluation import evaluate
+from castd._sbml.expression import COMPARISONS, Expression, apply, fold, number, symbol, symbols_in
+from castd._sbml.structure import Structure
+
+NEVER = 1e300
+
+# A state may pass a bound by this share, and by this many of its absolute tolerances, through the solver's error alone.
+_ERROR, TOLERANCES = 1e-8, 1e3
+_ROUNDING = 1e-12
+
+
+def watch_constraints(editor: Editor, structure: Structure) -> dict[str, tuple[str, str]]:
+    """For each constraint, the parameters that hold the time when it is first broken and the error that it allows."""
+    added = {}
+    for name, formula in structure.constraints.items():
+        moment, slack = added[name] = editor.fresh_id("broken_at"), editor.fresh_id("allowed_error")
+        editor.add_parameter(moment, NEVER, constant=False)
+        editor.add_parameter(slack, 0, constant=True)
+        broken = apply("not", _lenient(structure, formula, symbol(slack)))
+        editor.add_event("breaks", broken, moment, apply("min", symbol(moment), apply("time")))
+    return added
+
+
+def first_breaks(structure: Structure, times: Floats, values: Mapping[str, Any]) -> dict[str, float]:
+    """The first of `times` at which each constraint is broken, where `values` are exact."""
+    found = {}
+    for name, formula in structure.constraints.items():
+        holds = np.broadcast_to(evaluate(_lenient(structure, formula, None), {**values, "time": times}), times.shape)
+        if not holds.all():
+            found[name] = float(times[holds.argmin()])
+    return found
+
+
+def notes_on(breaks: Mapping[str, float], clock: float) -> list[Note]:
+    return [
+        Note(
+            "constraint",
+            "",
+            f"the constraint {name[:200]} is broken at time {clock + time:.6g}. Later rows may not be valid.",
+        )
+        for name, time in breaks.items()
+    ]
+
+
+def _lenient(structure: Structure, formula: Expression, slack: Expression | None) -> Expression:
+    """The constraint with each comparison of states shifted in its favour. Without `slack`, only equalities are."""
+
+    def combine(node: Expression, parts: Sequence[tuple[Expression, Expression]]) -> tuple[Expression, Expression]:
+        """The forms of `node` that are easier and harder to meet."""
+        if node.operator in ("and", "or"):
+            return apply(node.operator, *(part[0] for part in parts)), apply(
+                node.operator, *(part[1] for part in parts)
+            )
+        if node.operator == "not":
+            return apply("not", parts[0][1]), apply("not", parts[0][0])
+        if node.operator not in COMPARISONS:
+            return node, node
+        left, right = node.arguments
+        size = apply("plus", apply("abs", left), apply("abs", right))
+        margin = apply("times", number(_ROUNDING), size)
+        if slack is not None and symbols_in(node) & {*structure.states}:
+            margin = apply("plus", apply("times", number(_ERROR), size), slack)
+        elif node.operator not in ("eq", "neq"):
+            return node, node
+        if node.operator in ("eq", "neq"):
+            close = apply("leq", apply("abs", apply("minus", left, right)), margin)
+            return (close, node) if node.operator == "eq" else (node, apply("not", close))
+        higher, lower = (apply(node.operator, left, apply(sign, right, margin)) for sign in ("plus", "minus"))
+        return (higher, lower) if node.operator in ("lt", "leq") else (lower, higher)
+
+    return fold(structure.expand(formula), combine)[0]

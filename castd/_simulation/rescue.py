@@ -1,0 +1,96 @@
+"""Formulas that stop a solver although the solution goes on. They are rewritten only after a run has failed."""
+
+import sys
+from collections.abc import Mapping
+
+import numpy as np
+
+from castd._sbml.editing import Editor
+from castd._sbml.evaluation import evaluate
+from castd._sbml.expression import Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
+from castd._sbml.infix import infix
+from castd._sbml.structure import Structure
+
+_FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
+_DIRECTIONS = 8
+# A state that is 0 is approached to these distances, and any other to these shares of its value.
+_FROM_ZERO, _FROM_OTHERS = (1e-20, 1e-40), (1e-6, 1e-8)
+_AGREE = 1e-4
+
+
+def floor_bases(editor: Editor, structure: Structure) -> list[str]:
+    """Keep what stands under a root or a logarithm from being negative, as the solver's error can make it.
+
+    Each such base also becomes a variable, whose id comes back. The caller must see that none is truly negative.
+    """
+    bases = {}
+
+    def floored(node: Expression) -> Expression:
+        position = {"power": 0, "root": 1, "ln": 0, "log": 1}.get(node.operator)
+        if position is None or not structure.inputs([base := node.arguments[position]]) & {*structure.states}:
+            return node
+        parts = [*node.arguments]
+        parts[position] = apply("max", base, number(0 if node.operator in ("power", "root") else sys.float_info.min))
+        if node.operator != "power":
+            bases[infix(base)] = base
+            return apply(node.operator, *parts)
+        if parts[1].operator == "number" and parts[1].value.is_integer():
+            return node
+        # An exponent can be set to a whole number, and then the base may be anything.
+        is_whole = apply("eq", parts[1], apply("floor", parts[1]))
+        bases[infix(node)] = apply("piecewise", number(0), is_whole, base)
+        return apply("power", apply("piecewise", base, is_whole, parts[0]), parts[1])
+
+    editor.rewrite(lambda formula: transform(formula, floored), *_FLOWING)
+    return [editor.add_formula("base", base) for base in bases.values()]
+
+
+def fill_start(editor: Editor, structure: Structure, start: Mapping[str, float]) -> bool:
+    """Give a formula its limit where it is 0/0 at the start, as A B / (A + B) is without A and B."""
+
+    def filled(node: Expression) -> Expression:
+        return node if not node.arguments else _with_limit(structure, node, start)
+
+    def change(formula: Expression) -> Expression:
+        whole = structure.expand(formula)
+        new = transform(whole, filled) if np.isnan(evaluate(whole, start)) else whole
+        return formula if new is whole else new
+
+    return bool(editor.rewrite(change, *_FLOWING))
+
+
+def _with_limit(structure: Structure, node: Expression, start: Mapping[str, float]) -> Expression:
+    """`node` itself, unless it has no value at the start and tends to the same one from every side."""
+    if not np.isnan(evaluate(node, start)):
+        return node
+    cause = next(part for part in nodes(node) if np.isnan(evaluate(part, start)))
+    moving = symbols_in(node) & structure.moving | operators_in(node) & {"time"}
+    point = {"time": 0.0, **start}
+    causing = cause.arguments[-1] if cause.operator == "divide" else cause
+    names = sorted(name for name in moving if point[name] == 0 or name in symbols_in(causing))
+    if not names:
+        return node
+    generator = np.random.default_rng(0)
+    shifts = {}
+    for name in names:
+        distances = np.array(_FROM_ZERO) if point[name] == 0 else point[name] * np.array(_FROM_OTHERS)
+        is_signed = point[name] != 0 or (name != "time" and structure.symbols[name].kind != "species")
+        signs = generator.permutation([1, -1 if is_signed else 1] * (_DIRECTIONS // 2))
+        shifts[name] = np.outer(distances, signs * generator.uniform(1, 10, _DIRECTIONS))
+    samples = evaluate(node, point | {name: point[name] + shift for name, shift in shifts.items()})
+    exists = np.isfinite(samples).all(axis=0)  # A root or a logarithm can be approached from one side only.
+    if exists.sum() < 2:
+        return node
+    far, near = samples[:, exists]
+    leaves = {name: apply("time") if name == "time" else symbol(name) for name in names}
+    if np.abs(near).max() <= _AGREE * np.abs(far).max():
+        limit = number(0)
+    elif np.ptp([far, near]) <= _AGREE * np.abs(near).max():
+        beside = {name: number(point[name] + shifts[name][1, exists.argmax()]) for name in names}
+        limit = transform(
+            node, lambda part: beside.get(part.name or part.operator, part) if not part.arguments else part
+        )
+    else:
+        return node
+    tests = [apply("eq", leaves[name], number(point[name])) for name in names]
+    return apply("piecewise", limit, apply("and", *tests) if len(tests) > 1 else tests[0], node)
