@@ -14,8 +14,8 @@ from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, absolute_
 from castd._exchange.sbml import finish
 from castd._exchange.vcell import vcell_draft
 from castd._exchange.vcell_process import check_installed, perform
+from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import symbol, symbols_in
-from castd._simulation.intervals import bounds
 
 SIMULATION = "time course"
 
@@ -27,7 +27,7 @@ def vcml_file(experiment: Experiment, allow_network: bool = False) -> tuple[Draf
     draft, step = vcell_draft(experiment, has_step_limit=True)
     [result] = perform([{"do": "import", "text": finish(draft, "L3V2")}], allow_network)
     if "error" in result:
-        draft.refuse(f"a part that fails on import ({' '.join(result['error'].split())[:400]})")
+        draft.refuse("import", "", f"a part that fails on import ({' '.join(result['error'].split())[:400]})")
     return draft, with_simulation(result["vcml"], experiment, step, absolute_tolerance(draft))
 
 
@@ -87,4 +87,4 @@ def _column(draft: Draft, name: str, values: dict[str, Floats], times: Floats) -
         return values[name]
     formula = draft.structure.expand(symbol(name))
     known: dict[str, Any] = draft.start_values(symbols_in(formula) - values.keys()) | values
-    return bounds(formula, known, times, times)[0]
+    return np.broadcast_to(evaluate(formula, known | {"time": times}), times.shape)

@@ -13,13 +13,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     shared.add_model(parser)
     parser.add_argument("--until", metavar="T", help="the end time; the model's own duration by default")
     parser.add_argument("--points", metavar="N", help="the number of rows")
-    parser.add_argument(
-        "--start", metavar="T", default=0.0, help="the time of the first row; the run itself starts at 0"
-    )
+    parser.add_argument("--start", metavar="T", help="the time of the first row; earlier ones are run but not shown")
     parser.add_argument("--columns", metavar="A,B", help="species, parameters, compartments or reactions to report")
     parser.add_argument("--amounts", action="store_true", help="give species as amounts, not concentrations")
     parser.add_argument("--stochastic", action="store_true", help="fire reactions one by one; species must be counts")
-    parser.add_argument("--seed", metavar="N", help="for --stochastic; drawn and reported by default")
+    parser.add_argument(
+        "--seed",
+        metavar="N",
+        help="for --stochastic, or a model that draws random numbers; drawn and reported by default",
+    )
     parser.add_argument("-o", "--output", metavar="FILE.csv", help="write the table here, not to standard output")
     shared.add_json(parser)
     shared.add_plot(parser)
@@ -38,7 +40,7 @@ def run(options: Namespace) -> int:
         stochastic=options.stochastic,
         seed=options.seed,
     )
-    if options.stochastic and options.seed is None:
+    if "seed" in table.attrs and options.seed is None:
         print(f"castd: to repeat this run, add --seed {table.attrs['seed']}", file=sys.stderr)
     series = {str(name): table.iloc[:, position].to_numpy() for position, name in enumerate(table.columns)}
     if options.output is not None:
