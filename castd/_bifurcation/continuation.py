@@ -105,7 +105,7 @@ def follow(problem: Problem, start: Sample, origin: Ending | None = None) -> Tra
 def _advance(problem: Problem, start: Sample, closes: bool) -> tuple[list[Step], Ending]:
     steps: list[Step] = []
     base, length, retries = start, problem.first_step, 0
-    while len(steps) < problem.most_steps:
+    while len(steps) < problem.most_steps and not problem.field.budget.is_spent:
         length = min(length, problem.step_limit(base))
         if edge := _edge_reached(problem, base, 1e-11):
             return steps, edge
@@ -119,7 +119,6 @@ def _advance(problem: Problem, start: Sample, closes: bool) -> tuple[list[Step],
         if retries < 3 and (better := problem.prepared_better(base, sample)):
             base, retries = better, retries + 1
             continue
-        problem.on_step()
         step = Step(problem, base, sample)
         if closes and len(steps) > 5 and (last := _closing(step, start)):
             return [*steps, Step(problem, base, last)], Ending("closed", "it is a closed loop")

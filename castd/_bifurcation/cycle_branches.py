@@ -1,6 +1,6 @@
 """Branches of cycles in one parameter: from Hopf points, from period doublings, and from simulations."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,8 +14,10 @@ from castd._bifurcation.field import Field
 from castd._bifurcation.mesh import FEWEST_INTERVALS, Mesh
 from castd._bifurcation.orbits import SMALLEST, Orbit
 from castd._bifurcation.problem import Ending, Sample, Special
-from castd._dynamics.attractor import Follower
+from castd._bifurcation.vetting import without_flood
+from castd._dynamics.attractor import MOST_EFFORT, Follower
 from castd._dynamics.flow import Flow
+from castd._equations.angles import with_sine, wrapped
 
 MOST_BRANCHES = 25
 _MOST_WORK = 3e7  # See `OrbitProblem.work`. Past it, only the branches from Hopf points are still followed.
@@ -23,8 +25,8 @@ MOST_PEAKS = 6  # In a period, for a simulated cycle to be followed.
 
 
 class CycleSearch:
-    def __init__(self, field: Field, doublings: int, on_step: Callable[[], object], notes: list[str]) -> None:
-        self.field, self.problem, self.doublings, self.notes = field, Cycles(field, on_step), doublings, notes
+    def __init__(self, field: Field, doublings: int, notes: list[str]) -> None:
+        self.field, self.problem, self.doublings, self.notes = field, Cycles(field), doublings, notes
         self.curves: list[Curve] = []
         self._used: list[Special] = []
         self._doubled: list[tuple[Special, int]] = []  # Period doublings to start from, and how deep they are.
@@ -35,7 +37,10 @@ class CycleSearch:
         hopfs = [point for curve in equilibria for point in curve.points if point.kind == "hopf"]
         self._junctions += hopfs
         for point in hopfs:
-            if point not in self._used:
+            if "multiplicity" in point.details:
+                where = self.problem.where(point.sample)
+                self.notes.append(f"Several kinds of cycle are born at {where}, and none was started from there.")
+            elif point not in self._used and not self.field.budget.is_spent:
                 self._branch_off(point, self._from_hopf(point), "it starts at the Hopf point", 0)
         self._follow_doubled()
         for start in self._simulated(simulations):
@@ -62,7 +67,7 @@ class CycleSearch:
             self._add(start, origin, depth)
 
     def _has_room(self) -> bool:
-        if len(self.curves) < MOST_BRANCHES and self.problem.work < _MOST_WORK:
+        if len(self.curves) < MOST_BRANCHES and self.problem.work < _MOST_WORK and not self.field.budget.is_spent:
             return True
         self.notes.append("There are more branches of cycles than were followed. Narrow the range to see them.")
         return False
@@ -83,7 +88,7 @@ class CycleSearch:
         if not trail.steps:
             return
         curve = self._without_pile_ups(examine(self._with_named_ends(trail)))
-        self.curves.append(curve)
+        self.curves.append(replace(curve, points=without_flood(curve, curve.points)))
         doublings = [point for point in curve.points if point.kind == "period-doubling"]
         self._junctions += doublings
         for point in doublings:
@@ -110,15 +115,18 @@ class CycleSearch:
     def _joined(self, ending: Ending, sample: Sample) -> Ending:
         """Name the point in which a branch ends, and do not start the same branch from there again."""
         period, width = self.problem.period(sample), self.field.high[0] - self.field.low[0]
-        mean = sample.extra.mesh.weights @ self.problem.states(sample.vector)
+        unwound = self.field.unwound
+        mean = sample.extra.mesh.weights @ unwound(self.problem.states(sample.vector), sample.extra.scales)
 
         def distance(point: Special) -> float:
             if point.kind == "hopf":
-                own_period, own_mean = point.details["period"], point.sample.vector[:-1]
+                own_period, own_mean = point.details["period"], unwound(point.sample.vector[:-1], sample.extra.scales)
             else:
                 own_period = 2 * self.problem.period(point.sample)
-                own_mean = point.sample.extra.mesh.weights @ self.problem.states(point.sample.vector)
-            apart = np.max(np.abs(own_mean - mean) / sample.extra.scales)
+                own_mean = point.sample.extra.mesh.weights @ unwound(
+                    self.problem.states(point.sample.vector), sample.extra.scales
+                )
+            apart = np.max(np.abs(own_mean - mean))
             return float(
                 abs(point.sample.vector[-1] - sample.vector[-1]) / width + abs(np.log(own_period / period)) + apart
             )
@@ -151,31 +159,37 @@ class CycleSearch:
         problem = self.problem
         sample = problem.resolved(problem.rebase(point.sample)) or point.sample
         edges, states, mode = sample.extra.mesh.edges, problem.states(sample.vector), problem.doubling_mode(sample)
-        orbit = Orbit(Mesh(np.append(edges[:-1], 1 + edges) / 2), sample.extra.scales)
-        twice, shape = np.concatenate([states[:-1], states]), np.concatenate([mode[:-1], -mode])
+        orbit = Orbit(Mesh(np.append(edges[:-1], 1 + edges) / 2), sample.extra.scales, 2 * sample.extra.winding)
+        twice, shape = np.concatenate([states[:-1], states + sample.extra.winding]), np.concatenate([mode[:-1], -mode])
         return self._stepped_off(twice, shape, 2 * problem.period(sample), sample.vector[-1], orbit)
 
     def _simulated(self, count: int) -> Iterator[Sample]:
         """The cycles that the model reaches from its initial state, which need not be linked to any Hopf point."""
-        field, equations = self.field, self.field.equations
+        field, equations, watched = self.field, self.field.equations, self.field.equations.states[0]
+        if field.turns[0]:
+            equations, watched = with_sine(equations, watched, float(field.turns[0]))
         if not count:
             return
         values = spread(field.low[0], field.high[0], count)
         for value in [*(nominal for nominal in field.nominal if field.low[0] < nominal < field.high[0]), *values]:
             settings = field.settings(np.array([value]))
-            flow = Flow(equations, settings, equations.states[0], equations.initial_state(settings), tolerance=1e-8)
-            finding = Follower(flow, spectrum=False).follow(most_extrema=300)
-            self.problem.on_step()
+            if field.budget.is_spent:
+                return
+            start = equations.initial_state(settings)
+            flow = Flow(equations, settings, watched, start, tolerance=1e-8, turns=field.turns)
+            finding = Follower(flow, field.forms, field.budget, spectrum=False).follow(most_extrema=300)
             if finding is None or finding.period is None:
                 continue
             if len(finding.peaks) > MOST_PEAKS:
                 self.notes.append(f"Cycles with more than {MOST_PEAKS} peaks exist too, and were not followed.")
                 continue
             state = np.array([finding.state[name] for name in equations.states])
+            state = np.where(field.turns, start + wrapped(state - start, field.turns), state)
+            flow.allow(MOST_EFFORT)
             if self._looks_known(value, finding.period, state):
                 continue
-            if start := self._from_flow(flow, state, finding.period, value):
-                yield start
+            if sample := self._from_flow(flow, state, finding.period, value):
+                yield sample
 
     def _looks_known(self, value: float, period: float, state: Floats) -> bool:
         """Whether a stable branch has this period and passes this state there. It saves building the mesh."""
@@ -185,14 +199,18 @@ class CycleSearch:
             if between and (sample := step.at(abs(step.backward - (value - low) / (high - low)), tight=False)):
                 slope = sample.tangent[-2] / (sample.tangent[-1] or 1e-300)
                 known = sample.vector[-2] + slope * (value - sample.vector[-1])
-                apart = np.abs((self.problem.states(sample.vector) - state) / sample.extra.scales).max(axis=1).min()
+                apart = (
+                    np.abs(wrapped(self.problem.states(sample.vector) - state, self.field.turns) / sample.extra.scales)
+                    .max(axis=1)
+                    .min()
+                )
                 if abs(known - np.log(period)) < 1e-4 and apart < 0.05:
                     return True
         return False
 
     def _from_flow(self, flow: Flow, state: Floats, period: float, value: float) -> Sample | None:
         run, edges = flow.restarted(state, 0.0), [0.0]
-        while run.time < period and not run.failed:
+        while run.time < period and not (run.failed or run.is_exhausted):
             run.run(period, most_steps=1, most_extrema=1)
             edges.append(run.time / period)
         steps = Mesh(np.unique([*edges[:-1], 1.0]))
@@ -204,6 +222,5 @@ class CycleSearch:
         vector = np.append(nodes, [np.log(period), value])
         direction = np.zeros_like(vector)
         direction[-1] = 1
-        return self.problem.begin(
-            vector, direction, Orbit(mesh, np.maximum(self.field.scales, np.abs(nodes).max(axis=0)))
-        )
+        gap, scales = nodes[-1] - nodes[0], np.maximum(self.field.scales, np.abs(nodes).max(axis=0))
+        return self.problem.begin(vector, direction, Orbit(mesh, scales, gap - wrapped(gap, self.field.turns)))

@@ -9,7 +9,7 @@ from castd._bifurcation.condensation import solve_collocation
 from castd._bifurcation.continuation import Step
 from castd._bifurcation.floquet import log_multipliers
 from castd._bifurcation.mesh import DEGREE, VALUES
-from castd._bifurcation.orbits import SMALLEST, Orbit, OrbitProblem
+from castd._bifurcation.orbits import NEUTRAL, SMALLEST, Orbit, OrbitProblem
 from castd._bifurcation.problem import Crossing, Sample, Special
 
 FOLD, DOUBLING = 0, 1
@@ -42,9 +42,9 @@ class Cycles(OrbitProblem):
         logarithms, trivial = log_multipliers(links, velocities, orbit.scales)
         tests = np.array([_determinant(logarithms, -1), _determinant(logarithms, 1), *logarithms.real])
         # In a conservative system a multiplier stays at 1, and its rounding must not count as crossing.
-        if np.abs(logarithms).min() < 1e-9:
+        if np.abs(logarithms).min() < NEUTRAL:
             tests[FOLD] = 0.0
-        tests[2:][np.abs(logarithms.real) < 1e-9] = 0.0
+        tests[2:][np.abs(logarithms.real) < NEUTRAL] = 0.0
         return tests, logarithms, trivial
 
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:

@@ -6,7 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from castd._bifurcation.continuation import Trail
-from castd._bifurcation.problem import Crossing, Ending, Problem, Sample, Special
+from castd._bifurcation.problem import SAME_PLACE, Crossing, Ending, Problem, Sample, Special
+from castd._dynamics.effort import SECOND
+
+# When the work has run out, the points of the last branch may still take this much to locate.
+OVERDRAFT = 10 * SECOND
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,13 @@ def examine(trail: Trail) -> Curve:
                 continue
             if not problem.worth_locating(index, ordered[first], ordered[second]):
                 continue
+            if problem.field.budget.left < -OVERDRAFT:
+                nearest = ordered[first]
+                error = np.abs(problem.parameters(ordered[second]) - problem.parameters(nearest))
+                found[places[first]] = Special(
+                    "unclassified", nearest, error, {"note": "The work ran out before it was located."}
+                )
+                continue
             # Samples in between have a test that is lost in rounding: take the middle one.
             middle = (first + second) // 2
             ends = (places[first], places[second]) if second == first + 1 else (places[middle], places[middle + 1])
@@ -51,7 +62,6 @@ def examine(trail: Trail) -> Curve:
                 same_point(point, other) for other in found.values()
             ):
                 found[float(np.nextafter(place, np.inf)) if place in found else place] = point
-            problem.on_step()
     samples |= {place: point.sample for place, point in found.items()}
     first_point, last_point = ([ending.point] if ending.point else [] for ending in trail.endings)
     points = [*first_point, *(found[place] for place in sorted(found)), *last_point]
@@ -59,7 +69,7 @@ def examine(trail: Trail) -> Curve:
 
 
 def same_point(first: Special, second: Special) -> bool:
-    reach = 1e-6 if first.details.get("multipliers") is None else 1e-4
+    reach = SAME_PLACE if first.details.get("multipliers") is None else 1e-4
     return first.kind == second.kind and bool(np.linalg.norm(first.sample.key - second.sample.key) < reach)
 
 
@@ -73,7 +83,7 @@ def _look_into_dips(trail: Trail, samples: dict[float, Sample]) -> None:
         one_side = (tests[:-2] * tests[1:-1] > 0) & (tests[1:-1] * tests[2:] > 0)
         dips = one_side & (here <= np.minimum(before, after)) & (1.3 * here < np.maximum(before, after))
         wanted = {pair for row in np.flatnonzero(dips.any(axis=1)) for pair in pairwise(places[row : row + 3])}
-        if len(samples) + len(wanted) > 500 + 3 * len(trail.steps):
+        if len(samples) + len(wanted) > 500 + 3 * len(trail.steps) or trail.problem.field.budget.is_spent:
             return  # So many dips are noise.
         added = False
         for left, right in sorted(wanted - failed):

@@ -1,25 +1,30 @@
 """`bifurcate`: a bifurcation diagram in one parameter or two."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import casadi as ca
 import numpy as np
 
-from castd._base.display import progress_bar
+from castd._base.display import listed, progress_bar
 from castd._base.errors import ComputationError, InputError, UnsupportedError, finite_number, whole_number
 from castd._bifurcation.detection import Curve
-from castd._bifurcation.equilibrium_branches import equilibrium_branches
+from castd._bifurcation.equilibrium_branches import BranchSearch
 from castd._bifurcation.field import Field
 from castd._bifurcation.plane import PlaneSearch
+from castd._bifurcation.reached import Reached, reached_branches
 from castd._bifurcation.results import Diagram
-from castd._bifurcation.tabulation import tabulate
-from castd._dynamics.root_search import survey
-from castd._equations.equations import LOCK, equations_of
-from castd._equations.reduction import reduce_equations
+from castd._bifurcation.tabulation import reached_branch, tabulate
+from castd._dynamics.effort import SECOND, Budget
+from castd._dynamics.survey import survey
+from castd._equations.algebra import LOCK, Symbolic
+from castd._equations.equations import Equations, equations_of
+from castd._equations.reduction import Ranges, Reduction, reduce_equations
 from castd._models.loading import ModelLike, load
 from castd._models.model import Model
 
 _SIMULATIONS = 7
+# The limit on the work for equilibria in one parameter. Cycles and a second parameter each multiply it by the factor.
+_MOST_EFFORT, _MORE_EFFORT = 30 * SECOND, 4
 
 
 def bifurcate(
@@ -44,13 +49,19 @@ def bifurcate(
     model = load(model, preset=preset)
     checked = checked_ranges(model, {**(vary or {}), **ranges})
     depth = whole_number(doublings, "doublings", 0)
-    variable = model._columns[0] if variable is None else variable
-    model._check_readable(variable)
-    field, notes = _field(model, checked)
+    if variable is not None:
+        model._check_readable(variable)
     with progress_bar("Continuing", None, progress) as bar, np.errstate(all="ignore"):
-        curves = find_curves(model, field, cycles, depth, negative, bar.update, notes)
-        points, branches = tabulate(curves, tuple(dict.fromkeys([variable, *model.states])))
-    return Diagram(model, checked, variable, points, branches, tuple(dict.fromkeys(notes)))
+        field = field_of(model, checked, cycles, Budget(on_step=bar.update))
+        reduction, notes = field.reduction, _treatment(field.reduction)
+        names = tuple(dict.fromkeys([_watched(model, reduction, variable), *field.landscape.names]))
+        curves, reached = find_curves(model, field, cycles, depth, negative, notes)
+        points, branches = tabulate(curves, names)
+        branches += tuple(
+            reached_branch(number, field, one, names) for number, one in enumerate(reached, len(curves) + 1)
+        )
+    notes = list(dict.fromkeys(notes))
+    return Diagram(model, checked, names[0], points, branches, tuple(notes), reduction.set_aside, reduction.angles)
 
 
 def checked_ranges(model: Model, ranges: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, float]]:
@@ -71,7 +82,8 @@ def checked_ranges(model: Model, ranges: Mapping[str, Sequence[float]]) -> dict[
     return checked
 
 
-def _field(model: Model, ranges: Mapping[str, tuple[float, float]]) -> tuple[Field, list[str]]:
+def field_of(model: Model, ranges: Ranges, cycles: bool, budget: Budget, others: Ranges | None = None) -> Field:
+    """It gives `budget` its limit. The reduction also holds while the `others` move, for callers that vary them."""
     own = equations_of(model)
     own.require_states()
     values = own.values(model)
@@ -83,60 +95,116 @@ def _field(model: Model, ranges: Mapping[str, tuple[float, float]]) -> tuple[Fie
             for (name, (low, high)), value in zip(ranges.items(), current, strict=True)
         }
     )
-    whole = equations_of(model)
-    values = whole.values(model)
-    equations, totals = reduce_equations(whole.frozen_at(0), values, ranges)
-    if not equations.states:
-        raise UnsupportedError(f"{model._origin}: every rate is zero, so there are no dynamics to analyse.")
+    whole = equations_of(model).frozen_at(0)
+    reduction = reduce_equations(whole, whole.values(model), {**ranges, **(others or {})})
+    if not len(reduction.forms.independent):
+        held = f" {' '.join(whole.treatment())}".rstrip()
+        raise UnsupportedError(f"{model._origin}: every rate is zero, so there are no dynamics to analyse.{held}")
     for name in ranges:
-        with LOCK:
-            matters = ca.depends_on(equations.rates, equations.parameter[equations.parameters.index(name)])
-        if not matters:
-            what = (
-                "is a state, and its initial value is in no conserved total"
-                if name in model.states
-                else "is in none of the rates"
-            )
-            held = " while events are held off" if model._structure.events else ""
-            raise InputError(
-                f"{model._origin}: {name} {what}{held}, so it moves no equilibrium. Vary another parameter."
-            )
-    notes = list(whole.treatment())
-    if totals:
-        notes.append(f"Conserved totals are those of the initial state: {'; '.join(map(str, totals))}.")
-    return Field(equations, values, ranges, survey(model, whole)), notes
+        # An initial value can choose among a continuum of equilibria, which shows only later.
+        if not _acts(reduction, name) and not (len(ranges) == 1 and _reads(whole, reduction.forms.kept.initial, name)):
+            raise _idle(model, reduction, name)
+    budget.left = _MOST_EFFORT * _MORE_EFFORT ** (cycles + len(ranges) - 1)
+    return Field(reduction, ranges, survey(reduction.forms.kept, reduction.values, model._until, budget), budget)
+
+
+def _reads(whole: Equations, formulas: Symbolic, name: str) -> bool:
+    with LOCK:
+        return bool(ca.depends_on(formulas, whole.parameter[whole.parameters.index(name)]))
+
+
+def _acts(reduction: Reduction, name: str) -> bool:
+    return _reads(reduction.forms.whole, reduction.forms.reduced.rates, name)
+
+
+def _idle(model: Model, reduction: Reduction, name: str) -> InputError:
+    """Why this parameter moves no equilibrium."""
+    held = " while events are held off" if model._structure.events else ""
+    remedy, in_time = "Vary another parameter.", equations_of(model.with_values({name: 1.0}))
+    if name in reduction.set_aside:
+        what = "is a state that nothing depends on"
+    elif name in model.states:
+        what = f"is a state, and its initial value is in no conserved total{held}"
+    elif _reads(reduction.forms.whole, reduction.forms.whole.rates, name):
+        what = f"acts only on states that nothing depends on ({listed(reduction.set_aside)})"
+    elif _reads(in_time, in_time.rates, name):
+        what = "acts only through terms that depend on time, and these do not change with it while time is held at 0"
+        remedy = "`castd scan` shows what it does to the forced model."
+    else:
+        what = f"is in none of the rates{held}"
+    return InputError(f"{model._origin}: {name} {what}, so it moves no equilibrium. {remedy}")
+
+
+def _treatment(reduction: Reduction) -> list[str]:
+    notes = [*reduction.forms.whole.treatment(), *reduction.notes()]
+    if reduction.totals:
+        notes.append(f"Conserved totals are those of the initial state: {'; '.join(map(str, reduction.totals))}.")
+    return notes
+
+
+def _watched(model: Model, reduction: Reduction, variable: str | None) -> str:
+    if variable is None:
+        return next(name for name in (*model._columns, *model.states) if not reduction.aside_inputs(name))
+    if read := reduction.aside_inputs(variable):
+        raise InputError(
+            f"{model._origin}: {variable} has no value at an equilibrium, since nothing depends on {listed(read)}, which "
+            "is set aside. Watch another variable."
+        )
+    return variable
 
 
 def find_curves(
-    model: Model,
-    field: Field,
-    cycles: bool,
-    doublings: int,
-    negative: bool,
-    on_step: Callable[[], object],
-    notes: list[str],
-) -> list[Curve]:
+    model: Model, field: Field, cycles: bool, doublings: int, negative: bool, notes: list[str]
+) -> tuple[list[Curve], list[Reached]]:
     own_notes: list[str] = []
+    reached: list[Reached] = []
     if len(field.names) == 2:
-        plane = PlaneSearch(field, negative, on_step, own_notes)
+        plane = PlaneSearch(field, negative, own_notes)
         curves = plane.run(cycles)
         found = plane.has_equilibria
+        if plane.degenerate:
+            own_notes.append(
+                "Some equilibria are not isolated. Those can be followed in one parameter, but not in two."
+            )
     else:
-        curves = equilibrium_branches(field, negative, on_step, own_notes)
+        curves, reached = _equilibria(model, field, negative, own_notes)
         if cycles and field.size > 1:
             # Only cycles need Numba, which takes a while to import.
             from castd._bifurcation.cycle_branches import CycleSearch
 
-            curves += CycleSearch(field, doublings, on_step, own_notes).run(curves, _SIMULATIONS)
-        found = bool(curves)
+            curves += CycleSearch(field, doublings, own_notes).run(curves, _SIMULATIONS)
+        found = bool(curves or reached)
+    if field.budget.is_spent:
+        own_notes.append("The limit on the work was reached, so the diagram is not complete. Narrow the range.")
     if not found:
         where = " and ".join(
             f"{name} from {low:g} to {high:g}"
             for name, low, high in zip(field.names, field.low, field.high, strict=True)
         )
-        remedy = (
-            " ".join([*notes, *own_notes]) or "Try another range; `castd classify` tells what the model does instead."
+        remedy = "" if own_notes else "Try another range; `castd classify` tells what the model does instead."
+        what = "no branch of equilibria" if own_notes else "no equilibrium"
+        raise ComputationError(
+            " ".join([f"{model._origin}: {what} was found for {where}.", *notes, *own_notes, remedy]).strip()
         )
-        raise ComputationError(f"{model._origin}: no equilibrium was found for {where}. {remedy}")
     notes += own_notes
-    return curves
+    return curves, reached
+
+
+def _equilibria(model: Model, field: Field, negative: bool, notes: list[str]) -> tuple[list[Curve], list[Reached]]:
+    search, acts = BranchSearch(field, negative, notes), _acts(field.reduction, field.names[0])
+    if acts and search.run() and not search.degenerate:
+        return search.curves, []
+    reached, regular = reached_branches(field, model._until)
+    if not acts and not any(branch.continuum for branch in reached):
+        raise _idle(model, field.reduction, field.names[0])
+    if reached:
+        what = "form a continuum" if any(branch.continuum for branch in reached) else "are degenerate"
+        notes.append(
+            f"Where a branch is marked as reached, the equilibria {what}. It gives the one that the initial state reaches "
+            "at each value, and has no special points."
+        )
+    elif search.degenerate:
+        notes.append(
+            "Some equilibria are not isolated, or not regular, and no run from the initial state ended on one."
+        )
+    return search.follow_from(regular if acts else []), reached

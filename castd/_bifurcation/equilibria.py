@@ -2,16 +2,24 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg.lapack import dgesv
 from scipy.optimize import root
 
 from castd._base.arrays import Complexes, Floats
+from castd._base.display import counted
 from castd._bifurcation.continuation import Step
 from castd._bifurcation.normal_forms import hopf_coefficients
-from castd._bifurcation.problem import Crossing, Ending, Problem, Sample, Special, seed, unit
-from castd._dynamics.stability import eigenvalues_of
+from castd._bifurcation.problem import SAME_PLACE, Crossing, Ending, Problem, Sample, Special, seed, unit
+from castd._dynamics.effort import decomposing, solving
+from castd._dynamics.stability import eigenvalues_of, rounding_level
+
+_MOST_MEETING_STEPS = 30  # It starts beside the solution, and takes under ten if there is one.
+_ITERATION_COST, _OPERATION_COST = 3e4, 15.0
+# A sign is trusted from this share of the bound on rounding. That is five times the usual error.
+_ROUNDING_SHARE = 0.01
 
 
 class EquilibriumProblem(Problem):
@@ -24,6 +32,11 @@ class EquilibriumProblem(Problem):
     @abstractmethod
     def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
         """The tests, the eigenvalues and the sample's `extra`."""
+
+    @cached_property
+    def _cost(self) -> float:
+        """The effort of the equations, with Python's part."""
+        return self.count**2 * (_ITERATION_COST + _OPERATION_COST * len(self.field.equations.tape))
 
     def point(self, vector: Floats) -> Floats:
         return np.concatenate([vector[: self.field.size], vector[-self.count :]])
@@ -51,7 +64,9 @@ class EquilibriumProblem(Problem):
         vector, size = guess.copy(), len(guess)
         matrix, sides = np.empty((size, size)), np.zeros((size, 2))
         matrix[-1], sides[-1, 1], before = row, 1, np.inf
+        self.field.budget.spend(self._cost + decomposing(self.field.size) * self.count**2)
         for iteration in range(1, 12):
+            self.field.budget.left -= self._cost + solving(size)
             sides[:-1, 0], matrix[:-1] = self.equations(vector, base)
             # LAPACK directly, since at this size NumPy's checks cost more than the solution.
             _, _, solved, singular = dgesv(matrix, sides)
@@ -79,7 +94,7 @@ class EquilibriumProblem(Problem):
 
     def ending(self, steps: Sequence[Step]) -> Ending | None:
         field, sample = self.field, steps[-1].end
-        sizes = np.abs(sample.vector[: field.size]) / field.scales
+        sizes = np.abs(sample.vector[: field.size]) / field.scales * (field.turns == 0)
         index = int(np.argmax(sizes))
         growth = sample.tangent[index] / (sample.vector[index] or 1)
         if sizes[index] < 100 or growth <= 0:
@@ -95,9 +110,9 @@ class EquilibriumProblem(Problem):
         return self.longest_step * (2 if far_out else 1)
 
 
-def real_parts(eigenvalues: Complexes) -> Floats:
-    """As tests: zero where the sign is lost in rounding."""
-    return np.where(np.abs(eigenvalues.real) > 1e-15 * np.abs(eigenvalues).max(initial=0), eigenvalues.real, 0.0)
+def real_parts(eigenvalues: Complexes, matrix: Floats) -> Floats:
+    """As tests: zero where the sign is lost in the rounding of the matrix that they come from."""
+    return np.where(np.abs(eigenvalues.real) > _ROUNDING_SHARE * rounding_level(matrix), eigenvalues.real, 0.0)
 
 
 def is_second_of_pair(position: int, before: Complexes, after: Complexes) -> bool:
@@ -117,9 +132,10 @@ class Equilibria(EquilibriumProblem):
         return self.field.linearise(vector)
 
     def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
-        eigenvalues = eigenvalues_of(self.field.linearise(vector)[1][:, :-1])
+        matrix = self.field.linearise(vector)[1][:, :-1]
+        eigenvalues = eigenvalues_of(matrix)
         heading = tangent[-1] * base.metric[-1] ** 0.5
-        return np.append(heading if abs(heading) > 1e-13 else 0.0, real_parts(eigenvalues)), eigenvalues, None
+        return np.append(heading if abs(heading) > 1e-13 else 0.0, real_parts(eigenvalues, matrix)), eigenvalues, None
 
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:
         if index == 0:
@@ -131,7 +147,10 @@ class Equilibria(EquilibriumProblem):
     def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
         sample, error = crossing.sample, crossing.error
         frequency = abs(sample.spectrum[crossing.index - 1].imag) if crossing.index else 0.0
-        if frequency > 1e-9 * np.abs(sample.spectrum).max() and not crossing.is_jump:
+        is_pair = frequency > 1e-9 * np.abs(sample.spectrum).max()
+        if not crossing.is_jump and (multiple := _multiple_point(crossing, frequency if is_pair else 0.0)):
+            return multiple
+        if is_pair and not crossing.is_jump:
             hopf = hopf_coefficients(self.field, sample.vector, frequency)
             return Special("hopf", sample, error, {"period": 2 * np.pi / frequency, "l1": hopf.l1, "hopf": hopf})
         if meeting := self._branch_point(crossing):
@@ -152,6 +171,7 @@ class Equilibria(EquilibriumProblem):
         """Where two branches meet, the derivative by states and parameter together loses rank."""
         sample, size = crossing.sample, self.field.size
         lengths = sample.metric**-0.5
+        self.field.budget.spend(3 * decomposing(size))
         matrices = np.array(
             [self._scaled(other.vector, lengths) for other in (sample, crossing.before, crossing.after)]
         )
@@ -166,6 +186,7 @@ class Equilibria(EquilibriumProblem):
         def residual(unknowns: Floats) -> Floats:
             vector, left = sample.vector + lengths * unknowns[: size + 1], unknowns[size + 1 : -1]
             rates = self.field.linearise(vector)[0] / lengths[:-1] / usual
+            self.field.budget.left -= 2 * self._cost + 10 * size**2
             return np.concatenate(
                 [rates + unknowns[-1] * left, left @ self._scaled(vector, lengths) / usual, [left @ left - 1]]
             )
@@ -184,6 +205,7 @@ class Equilibria(EquilibriumProblem):
             jac=derivative,
             method="lm",
             tol=1e-14,
+            options={"maxiter": _MOST_MEETING_STEPS},
         )
         shift, slack = solution.x[: size + 1], solution.x[-1]
         if np.abs(solution.fun).max() > 1e-7 or abs(slack) > 1e-11 or np.abs(shift).max() > self.longest_step:
@@ -198,3 +220,30 @@ class Equilibria(EquilibriumProblem):
         )
         error = lengths[-1:] * (1e-11 + np.abs(np.linalg.lstsq(derivative(solution.x), solution.fun)[0][size]))
         return Special("branch-point", located, error, {"across": unit(across, sample.metric)})
+
+
+def _multiple_point(crossing: Crossing, frequency: float) -> Special | None:
+    """The point where several eigenvalues are on the axis at once, as they are in a ring of equal cells.
+
+    The usual normal forms then do not hold. `frequency` is that of the located eigenvalue.
+    """
+    sample, before, after = crossing.sample, crossing.before, crossing.after
+    slopes = np.abs(after.tests[1:] - before.tests[1:]) / np.linalg.norm(after.key - before.key)
+    on_axis = np.abs(sample.tests[1:]) <= SAME_PLACE * slopes
+    # Real eigenvalues that are lost in rounding all along are only slow.
+    turning = np.abs(sample.spectrum.imag) > 1e-6 * np.abs(sample.spectrum).max()
+    pairs = int((on_axis & turning).sum()) // 2
+    reals = int((on_axis & ~turning & (slopes > 0)).sum())
+    if pairs + reals < 2:
+        return None
+    parts = [counted(pairs, "pair") + " of complex eigenvalues"] * bool(pairs)
+    parts += [counted(reals, "real eigenvalue")] * bool(reals)
+    note = f"{' and '.join(parts)} are on the axis at once, so "
+    if frequency:
+        details = {"period": 2 * np.pi / frequency, "note": note + "no single l1 describes it."}
+        return Special("hopf", sample, crossing.error, details | {"multiplicity": pairs + reals})
+    turns = before.tests[0] * after.tests[0] < 0
+    note += "more branches may meet here than were found."
+    return Special(
+        "fold" if turns else "branch-point", sample, crossing.error, {"note": note, "multiplicity": pairs + reals}
+    )

@@ -1,6 +1,6 @@
 """Every branch of equilibria in one parameter: finding starts, and switching at branch points."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -10,9 +10,15 @@ from castd._bifurcation.detection import Curve, examine
 from castd._bifurcation.equilibria import Equilibria
 from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Sample, Special, seed
-from castd._dynamics.root_search import search
+from castd._bifurcation.vetting import new_part, proved_part, vetted
+from castd._dynamics.effort import solving
+from castd._dynamics.proof import Verdict
+from castd._dynamics.root_search import is_remote, search
+from castd._equations.matrices import MOST_DENSE
 
 MOST_BRANCHES = 30
+# Starts that turn out to be no regular equilibria. A continuum gives hundreds, so only so many are looked at closely.
+_MOST_LOOKS = 12
 
 
 def spread(low: float, high: float, count: int) -> Floats:
@@ -25,49 +31,63 @@ def spread(low: float, high: float, count: int) -> Floats:
     return values
 
 
-def equilibrium_branches(field: Field, negative: bool, on_step: Callable[[], object], notes: list[str]) -> list[Curve]:
-    problem = Equilibria(field, on_step)
-    curves: list[Curve] = []
-    pending = _starts(field, negative)
-    degenerate = False
-    while pending:
-        vector = pending.pop(0)
-        key = problem.measure(vector)[0]
-        if any(curve.trail.passes(key) for curve in curves):
-            continue
-        start = problem.start(vector)
-        if start is None or (
-            not start.tests[1:].all() and np.abs(start.spectrum).min() <= 1e-14 * np.abs(start.spectrum).max()
-        ):
-            degenerate = True
-            continue
-        if len(curves) == MOST_BRANCHES:
-            notes.append(f"Only the first {MOST_BRANCHES} branches of equilibria were followed.")
-            break
-        if (trail := follow(problem, start)).steps:
-            curves.append(examine(trail))
-            meetings = (point for point in curves[-1].points if point.kind == "branch-point")
-            pending[:0] = [other.vector for point in meetings for other in _beside(problem, point)]
-    if degenerate and not curves:
-        notes.append("The equilibria are not isolated (the Jacobian is singular at each), so they form no branch.")
-    return curves
+class BranchSearch:
+    """`degenerate` tells whether equilibria were met that are not regular, and so start no branch."""
+
+    def __init__(self, field: Field, negative: bool, notes: list[str]) -> None:
+        self.field, self.negative, self.notes, self.problem = field, negative, notes, Equilibria(field)
+        self.curves: list[Curve] = []
+        self.degenerate = False
+
+    def run(self) -> list[Curve]:
+        return self.follow_from(_starts(self.field, self.negative))
+
+    def follow_from(self, starts: Iterable[Floats]) -> list[Curve]:
+        field, problem, pending, looks = self.field, self.problem, list(starts), _MOST_LOOKS
+        while pending and not field.budget.is_spent:
+            vector = pending.pop(0)
+            if self._is_known(vector):
+                continue
+            if looks < _MOST_LOOKS:
+                field.prove_quickly(np.array([vector, *pending]))  # All at once is quicker, if many will be needed.
+            verdict = field.verdict(vector) if looks > 0 else field.prove_quickly(vector[None])[0]
+            if verdict is not Verdict.REGULAR:
+                self.degenerate, looks = self.degenerate or verdict is Verdict.DEGENERATE, looks - 1
+                continue
+            vector = np.append(field.proved_states(vector[None])[0, field.forms.independent], vector[-1])
+            if (start := problem.start(vector)) is None or self._is_known(start.vector):
+                continue
+            if len(self.curves) == MOST_BRANCHES:
+                self.notes.append(f"Only the first {MOST_BRANCHES} branches of equilibria were followed.")
+                break
+            if (trail := follow(problem, start)).steps and (trail := new_part(proved_part(trail), self.curves)).steps:
+                self.curves.append(vetted(examine(trail)))
+                meetings = (point for point in self.curves[-1].points if "across" in point.details)
+                pending[:0] = [other.vector for point in meetings for other in _beside(problem, point)]
+        return self.curves
+
+    def _is_known(self, vector: Floats) -> bool:
+        key = self.problem.measure(vector)[0]
+        return any(curve.trail.passes(key) for curve in self.curves)
 
 
 def _starts(field: Field, negative: bool) -> list[Floats]:
     """Equilibria at many values of the parameter, so that a branch is found even if it touches neither end."""
-    values = spread(field.low[0], field.high[0], 40 if field.size <= 30 else 8)
+    size, landscape = len(field.landscape.names), field.landscape
+    values = spread(field.low[0], field.high[0], 40 if field.size <= 30 else 8 if size <= MOST_DENSE else 2)
     if field.low[0] < field.nominal[0] < field.high[0]:
         values = np.append(field.nominal[0] + 1e-7 * (field.high[0] - field.nominal[0]), values)
-    settings = field.settings(values[:, None])
+    found = search(field.reduction, field.settings(values[:, None]), landscape, 320, field.budget)
     starts = []
-    for value, setting, roots in zip(
-        values, settings, search(field.equations, settings, field.landscape, 320), strict=True
-    ):
-        admitted = negative | field.landscape.admits(field.equations, roots, setting)
-        starts += [np.append(state, value) for state in roots[admitted][:20]]
+    for value, roots in zip(values, found, strict=True):
+        admitted = roots[negative | landscape.admits(roots)]
+        starts += [np.append(state, value) for state in admitted[:20, field.forms.independent]]
     starts += _free_starts(field, values, negative)
-    # The branch on which the model lives comes first.
-    return sorted(starts, key=lambda start: bool((start[:-1] < -1e-9 * field.scales).any()))
+    # The branch on which the model lives comes first, and what lies far out comes last.
+    return sorted(
+        starts,
+        key=lambda start: (bool((start[:-1] < -1e-9 * field.scales).any()), bool(is_remote(start[:-1], field.scales))),
+    )
 
 
 def _free_starts(field: Field, values: Floats, negative: bool) -> list[Floats]:
@@ -75,12 +95,11 @@ def _free_starts(field: Field, values: Floats, negative: bool) -> list[Floats]:
     landscape, lengths = field.landscape, np.append(field.scales, 0.3 * (field.high - field.low))
     random = np.random.default_rng(0)
     visited = landscape.visited[random.integers(len(landscape.visited), size=len(values))]
-    states = visited[:, landscape.columns(field.equations)] + field.scales * random.uniform(
-        0, 1, (len(values), field.size)
-    )
+    states = visited[:, field.forms.independent] + field.scales * random.uniform(0, 1, (len(values), field.size))
     points, found = np.column_stack([states, values]), []
     for _ in range(25):
         rates, derivatives = field.linearise(points)
+        field.budget.spend(2 * len(points) * solving(field.size))
         sizes = np.abs(derivatives * lengths).max(axis=2)
         usable = np.isfinite(sizes).all(axis=1) & (sizes > 0).all(axis=1) & np.isfinite(rates).all(axis=1)
         points, rates, sizes = points[usable], rates[usable], sizes[usable]
@@ -100,7 +119,7 @@ def _free_starts(field: Field, values: Floats, negative: bool) -> list[Floats]:
         point
         for point in found
         if field.low[0] < point[-1] < field.high[0]
-        and (negative or landscape.admits(field.equations, point[:-1], field.settings(point[-1:])))
+        and (negative or landscape.admits(field.report(landscape.names, point)))
     ]
 
 

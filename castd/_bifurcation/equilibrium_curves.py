@@ -69,7 +69,7 @@ class Folds(_CriticalCurve):
         left *= np.sign(left @ base.extra) or 1
         bend = self.field.second(point, null * scales)[:, :size] @ (null * scales) / scales
         others = _other_eigenvalues(matrix, null[None])
-        return np.append(left @ bend, real_parts(others)), np.append(others, 0), left
+        return np.append(left @ bend, real_parts(others, matrix)), np.append(others, 0), left
 
     def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
         if crossing.is_jump:
@@ -123,15 +123,16 @@ class Hopfs(_CriticalCurve):
     def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
         first, second, kappa = self._parts(vector)
         point = self.point(vector)
-        others = _other_eigenvalues(self.scaled_jacobian(point), np.array([first, second / np.linalg.norm(second)]))
+        matrix = self.scaled_jacobian(point)
+        others = _other_eigenvalues(matrix, np.array([first, second / np.linalg.norm(second)]))
         frequency = np.sqrt(complex(kappa))
         spectrum = np.append(others, [1j * frequency, -1j * frequency])
         if kappa <= 0:
-            return np.append(np.nan, real_parts(others)), spectrum, None
+            return np.append(np.nan, real_parts(others, matrix)), spectrum, None
         hopf = hopf_coefficients(self.field, point, frequency.real)
         # l1 has a pole where a real eigenvalue is zero. This factor takes out the pole and its change of sign.
         factor = np.prod(others / (np.abs(others) + frequency.real)).real
-        return np.append(hopf.l1 * factor, real_parts(others)), spectrum, hopf
+        return np.append(hopf.l1 * factor, real_parts(others, matrix)), spectrum, hopf
 
     def rebase(self, sample: Sample) -> Sample:
         first, second, _ = self._parts(sample.vector)

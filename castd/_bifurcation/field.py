@@ -1,28 +1,44 @@
 """The rates as a function of the independent states and the varied parameters, with exact derivatives."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import casadi as ca
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._dynamics.root_search import Landscape
+from castd._dynamics.effort import Budget
+from castd._dynamics.proof import Proof, Prover, Verdict
+from castd._dynamics.survey import Landscape
 from castd._equations.algebra import Symbolic, jacobian
-from castd._equations.equations import Equations
 from castd._equations.native import NativeFunction
+from castd._equations.reduction import Reduction
+
+# A solution is not the equilibrium that its proof ends on if they differ by more than this share of scale plus size.
+_MOVED = 1e-4
+# A whole turn of an angle counts about as far as the way of another state from minus its scale to plus it.
+_TURN_LENGTH = 6.0
 
 
 class Field:
-    """A "point" here is the states followed by the varied parameters. Methods take one, or a stack of them."""
+    """A "point" here is the states followed by the varied parameters. Methods take one, or a stack of them.
+
+    All the work on a diagram is charged to `budget`.
+    """
 
     def __init__(
-        self, equations: Equations, values: Floats, ranges: Mapping[str, tuple[float, float]], landscape: Landscape
+        self, reduction: Reduction, ranges: Mapping[str, tuple[float, float]], landscape: Landscape, budget: Budget
     ) -> None:
-        self.equations, self.values, self.landscape = equations, values, landscape
+        self.reduction, self.forms, self.landscape, self.budget = reduction, reduction.forms, landscape, budget
+        self.equations = equations = self.forms.reduced
+        self.values = values = reduction.values
         self.names = tuple(ranges)
         self.low, self.high = np.array(list(ranges.values())).T
         self.size = len(equations.states)
-        self.scales = landscape.scales[landscape.columns(equations)]
+        self.turns = reduction.turns
+        self.scales = np.where(self.turns, self.turns, landscape.scales[self.forms.independent])
+        self.prover = Prover(self.forms.pinned, landscape.scales, 0.0, budget)
+        self._proofs: dict[bytes, Proof] = {}
         self._positions = [equations.parameters.index(name) for name in ranges]
         self._linear = self._compiled("linear", 0, lambda rates, point: [rates, jacobian(rates, point)])
         self._linear_at_one = self._linear.at(values)
@@ -34,7 +50,8 @@ class Field:
     def section(self, name: str, others: Floats) -> "Field":
         """The field that varies only `name`, with the other parameters at these values."""
         index = self.names.index(name)
-        return Field(self.equations, self.settings(others), {name: (self.low[index], self.high[index])}, self.landscape)
+        reduction = replace(self.reduction, values=self.settings(others))
+        return Field(reduction, {name: (self.low[index], self.high[index])}, self.landscape, self.budget)
 
     def settings(self, parameters: Floats) -> Floats:
         """Whole parameter vectors, with these values for the varied ones."""
@@ -76,6 +93,47 @@ class Field:
         """Any quantities of the model, dependent states included."""
         return self.equations.evaluate(names, point[..., : self.size], self.settings(point[..., self.size :]))
 
+    def prove_quickly(self, points: Floats) -> list[Verdict]:
+        """The first steps of the proof, for a stack of points at once. The results are kept."""
+        fresh = np.array([point for point in points if point.tobytes() not in self._proofs])
+        if len(fresh):
+            states = self.report(self.landscape.names, fresh)
+            proofs = self.prover.quickly(states, self.settings(fresh[:, self.size :]), sharply=False)
+            for point, state, proof in zip(fresh, states, proofs, strict=True):
+                self._proofs[point.tobytes()] = (
+                    proof if self._is_same(proof, state) else Proof(Verdict.UNBALANCED, state)
+                )
+        return [self._proofs[point.tobytes()].verdict for point in points]
+
+    def verdict(self, point: Floats, *, closely: bool = True) -> Verdict:
+        """Unless it is to look `closely`, rates that balance are enough."""
+        self.prove_quickly(point[None])
+        quick = proof = self._proofs[point.tobytes()]
+        if closely or quick.verdict is Verdict.UNBALANCED:
+            proof = self.prover.finished(quick, self.settings(point[self.size :]))
+            self._proofs[point.tobytes()] = proof = (
+                proof if self._is_same(proof, quick.state) else replace(quick, verdict=Verdict.REFUTED)
+            )
+        return proof.verdict
+
+    def proved_states(self, points: Floats) -> Floats:
+        """All the states that are not set aside, polished to their last digits."""
+        self.prove_quickly(points)
+        return np.array([self._proofs[point.tobytes()].state for point in points])
+
+    def _is_same(self, proof: Proof, state: Floats) -> bool:
+        return bool((np.abs(proof.state - state) <= _MOVED * (self.landscape.scales + np.abs(state))).all())
+
+    def unwound(self, states: Floats, scales: Floats, changes: Floats | None = None) -> Floats:
+        """States in units of `scales`, with each angle as a point on a circle of length 1; or the same for `changes`."""
+        scaled = (states if changes is None else changes) / scales
+        if not (angles := self.turns > 0).any():
+            return np.asarray(scaled)
+        circle = np.exp(2j * np.pi * states[..., angles] / self.turns[angles])
+        circle *= 1 / (2 * np.pi) if changes is None else 1j * changes[..., angles] / self.turns[angles]
+        scaled[..., angles] = circle.real
+        return np.concatenate([scaled, circle.imag], axis=-1)
+
     def parameter_coordinates(self, parameters: Floats) -> tuple[Floats, Floats]:
         """Coordinates in which distance is measured, and their slopes."""
         width = self.high - self.low
@@ -86,10 +144,12 @@ class Field:
         """The same for a whole point."""
         state, floors, share = point[: self.size], 0.1 * self.scales, 0.4 / self.size**0.5
         coordinates, slopes = self.parameter_coordinates(point[self.size :])
-        return (
-            np.concatenate([share * np.arcsinh(state / floors), coordinates]),
-            np.concatenate([share / np.hypot(state, floors), slopes]),
-        )
+        own, own_slopes = share * np.arcsinh(state / floors), share / np.hypot(state, floors)
+        if self.turns.any():
+            circles = share * _TURN_LENGTH * self.unwound(state, self.scales)
+            own = np.append(np.where(self.turns, circles[: self.size], own), circles[self.size :])
+            own_slopes = np.where(self.turns, share * _TURN_LENGTH / self.scales, own_slopes)
+        return np.concatenate([own, coordinates]), np.concatenate([own_slopes, slopes])
 
     def _compiled(self, name: str, directions: int, outputs: Callable[..., list[Symbolic]]) -> NativeFunction:
         equations = self.equations

@@ -6,6 +6,7 @@ import numpy as np
 
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.field import Field
+from castd._dynamics.effort import decomposing
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Hopf:
 def hopf_coefficients(field: Field, point: Floats, frequency: float) -> Hopf:
     """l1 is for an eigenvector of length 1 in all the model's states, unscaled, with the factor 1 / (2 frequency)."""
     size = field.size
+    field.budget.spend(5 * decomposing(size))
     derivatives = field.linearise(point)[1]
     matrix = derivatives[:, :size]
     values, rights = np.linalg.eig(matrix)
@@ -50,8 +52,8 @@ def _whole_length(field: Field, point: Floats, vector: Complexes) -> float:
     names = field.landscape.names
     if len(names) == field.size:
         return float(np.linalg.norm(vector))
-    # Dependent states are linear in the others, so a difference of any size is exact.
-    reach = 1 / np.max(np.abs(vector) / field.scales)
+    # Dependent states are linear in the others, so a difference of any size is exact, unless a volume changes.
+    reach = (1e-7 if field.forms.whole.diluted else 1) / np.max(np.abs(vector) / field.scales)
     points = np.tile(point, (3, 1))
     points[1:, : field.size] += reach * np.array([vector.real, vector.imag])
     states = field.report(names, points)

@@ -9,6 +9,7 @@ import numpy as np
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.condensation import solve_collocation
 from castd._bifurcation.continuation import Step
+from castd._bifurcation.detection import OVERDRAFT
 from castd._bifurcation.mesh import DEGREE, MOST_INTERVALS, SLOPES, VALUES, Mesh
 from castd._bifurcation.problem import Ending, Problem, Sample, Special, seed, unit
 
@@ -16,9 +17,12 @@ from castd._bifurcation.problem import Ending, Problem, Sample, Special, seed, u
 TOLERANCE = 2e-7
 # Branches start this far from a Hopf point or a period doubling, and end when they are back this close.
 SMALLEST = 1e-3
+# A multiplier whose logarithm is smaller than this is at 1, as one is all along the cycles of a conservative system.
+NEUTRAL = 1e-9
 
 _PERIOD_WEIGHT = 0.3
 _MOST_WORK = 1.5e7
+_WORK_EFFORT = 2000.0  # For each unit of `OrbitProblem.work`, with the multipliers and meshes that go with it.
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Orbit:
 
     mesh: Mesh
     scales: Floats
+    winding: Floats | float = 0.0  # What each state gains in a period: whole turns, if it is an angle.
     # Half the distance from itself half a period later, which vanishes at a Hopf point and where a period halves.
     oddness: float = 0.0
     oddness_slope: float = 0.0
@@ -97,7 +102,7 @@ class OrbitProblem(Problem):
 
     def key(self, vector: Floats, mesh: Mesh) -> Floats:
         """It must not depend on the phase or on the mesh."""
-        states = self.states(vector) / self.field.scales
+        states = self.field.unwound(self.states(vector), self.field.scales)
         mean = mesh.weights @ states
         spread = np.sqrt(mesh.weights @ (states - mean) ** 2)
         parameters = self.field.parameter_coordinates(vector[-self.count :])[0]
@@ -121,8 +126,10 @@ class OrbitProblem(Problem):
         targets = np.append(rows[:-1] @ base.vector, rows[-1] @ guess)
         lengths = np.tile(orbit.scales, self.copies)
         for iteration in range(1, 10):
+            if self.field.budget.left < -OVERDRAFT:
+                return None
             try:
-                (change, tangent), links = self._newton_step(vector, orbit.mesh, rows, rows @ vector - targets, lengths)
+                (change, tangent), links = self._newton_step(vector, orbit, rows, rows @ vector - targets, lengths)
             except np.linalg.LinAlgError:
                 return None
             vector -= change
@@ -144,10 +151,12 @@ class OrbitProblem(Problem):
         return None
 
     def _newton_step(
-        self, vector: Floats, mesh: Mesh, rows: Floats, misfits: Floats, lengths: Floats
+        self, vector: Floats, orbit: Orbit, rows: Floats, misfits: Floats, lengths: Floats
     ) -> tuple[Floats, Floats]:
-        nodes, free = self.nodes(vector), self.free
-        self.work += 400 + len(mesh.widths) * (6 + 0.1 * nodes.shape[1] ** 3)
+        nodes, free, mesh = self.nodes(vector), self.free, orbit.mesh
+        work = 400 + len(mesh.widths) * (6 + 0.1 * nodes.shape[1] ** 3)
+        self.work += work
+        self.field.budget.spend(_WORK_EFFORT * work)
         pieces = mesh.pieces(nodes)
         rates, by_nodes, by_free = self.rates(VALUES @ pieces, vector[-free:])
         spans = (mesh.widths * np.exp(vector[-free]))[:, None, None]
@@ -156,6 +165,7 @@ class OrbitProblem(Problem):
         columns[..., free] = SLOPES @ pieces + columns[..., 0]
         gap, corner = np.zeros((len(lengths), 2)), np.zeros((free, free + 2))
         gap[:, 0] = nodes[-1] - self.signs * nodes[0]
+        gap[: self.field.size, 0] -= orbit.winding
         corner[:, :free], corner[:, free], corner[-1, -1] = rows[:, -free:], misfits, 1
         borders = np.ascontiguousarray(rows[:, :-free]).reshape(free, *nodes.shape)
         return solve_collocation(spans[..., None] * by_nodes, columns, self.signs, gap, borders, corner, lengths)
@@ -168,12 +178,14 @@ class OrbitProblem(Problem):
         except np.linalg.LinAlgError:
             return None
         mesh = orbit.mesh
-        both = np.concatenate([self.states(vector), self.states(tangent)], axis=1) / np.tile(orbit.scales, 2)
+        both = np.hstack(
+            [self.field.unwound(self.states(vector), orbit.scales, part) for part in (None, self.states(tangent))]
+        )
         odd, odd_change = np.split((both - mesh.interpolate(both, (mesh.times + 0.5) % 1)) / 2, 2, axis=1)
         oddness = float(np.sqrt(mesh.weights @ np.vecdot(odd, odd)))
         slope = float(mesh.weights @ np.vecdot(odd, odd_change)) / (oddness + 1e-300)
-        stable = bool(spectrum.size) and bool(spectrum[0].real < 0)
-        extra = Orbit(mesh, orbit.scales, oddness, slope, trivial)
+        stable = bool(spectrum.size) and bool(spectrum[0].real < -NEUTRAL)
+        extra = Orbit(mesh, orbit.scales, orbit.winding, oddness, slope, trivial)
         return Sample(vector, tangent, metric, self.key(vector, mesh), tests, spectrum, stable, iterations, extra)
 
     def _parts_needed(self, sample: Sample) -> Floats:

@@ -1,6 +1,5 @@
 """Two parameters: sections through the plane give special points, and each is followed as a curve."""
 
-from collections.abc import Callable
 from itertools import product
 
 import numpy as np
@@ -8,21 +7,23 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._bifurcation.continuation import follow
 from castd._bifurcation.detection import Curve, examine
-from castd._bifurcation.equilibrium_branches import equilibrium_branches, spread
+from castd._bifurcation.equilibria import EquilibriumProblem
+from castd._bifurcation.equilibrium_branches import BranchSearch, spread
 from castd._bifurcation.equilibrium_curves import Folds, Hopfs
 from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Ending, Problem, Sample, Special
+from castd._bifurcation.vetting import proved_part, vetted
 
 _SECTIONS = 7
 _CYCLE_SECTIONS = 3
 
 
 class PlaneSearch:
-    def __init__(self, field: Field, negative: bool, on_step: Callable[[], object], notes: list[str]) -> None:
-        self.field, self.negative, self.on_step, self.notes = field, negative, on_step, notes
-        self.folds, self.hopfs = Folds(field, on_step), Hopfs(field, on_step)
+    def __init__(self, field: Field, negative: bool, notes: list[str]) -> None:
+        self.field, self.negative, self.notes = field, negative, notes
+        self.folds, self.hopfs = Folds(field), Hopfs(field)
         self.curves: list[Curve] = []
-        self.has_equilibria = False
+        self.has_equilibria = self.degenerate = False
 
     def run(self, cycles: bool) -> list[Curve]:
         field = self.field
@@ -51,7 +52,9 @@ class PlaneSearch:
         parameters = self.field.nominal.copy()
         parameters[held] = value
         section = self.field.section(self.field.names[1 - held], parameters)
-        branches = equilibrium_branches(section, self.negative, self.on_step, [])
+        search = BranchSearch(section, self.negative, [])
+        branches = [] if section.budget.is_spent else search.run()
+        self.degenerate |= search.degenerate
         self.has_equilibria |= bool(branches)
         return parameters, section, branches
 
@@ -68,12 +71,17 @@ class PlaneSearch:
             place = ", ".join(f"{name} = {value:.7g}" for name, value in zip(self.field.names, where, strict=True))
             self.notes.append(f"The {problem.kind} point at {place} could not be followed in two parameters.")
         elif not self._is_known(problem, start.key) and (trail := follow(problem, start, origin)).steps:
-            self.curves.append(examine(trail))
+            if not isinstance(problem, EquilibriumProblem):
+                self.curves.append(examine(trail))
+            elif (trail := proved_part(trail)).steps:
+                self.curves.append(vetted(examine(trail)))
 
     def _follow_equilibria(self, special: Special, parameters: Floats) -> None:
         point = np.append(special.sample.vector[:-1], parameters)
         key = self.field.coordinates(point)[0]
-        if special.kind == "fold" and not self._is_known(self.folds, key):
+        if "multiplicity" in special.details:
+            self.notes.append("Points where several eigenvalues cross at once are not followed in two parameters.")
+        elif special.kind == "fold" and not self._is_known(self.folds, key):
             self._add(self.folds, self.folds.from_point(point), parameters)
         elif special.kind == "hopf" and not self._is_known(self.hopfs, key):
             self._add(self.hopfs, self.hopfs.from_point(point, 2 * np.pi / special.details["period"]), parameters)
@@ -113,11 +121,8 @@ class PlaneSearch:
         from castd._bifurcation.cycle_curves import CycleFolds, Doublings
 
         parameters, section, branches = self._section(held, value)
-        search = CycleSearch(section, 0, self.on_step, [])
-        problems = {
-            problem.kind: problem
-            for problem in (Doublings(self.field, self.on_step), CycleFolds(self.field, self.on_step))
-        }
+        search = CycleSearch(section, 0, [])
+        problems = {problem.kind: problem for problem in (Doublings(self.field), CycleFolds(self.field))}
         for point in [
             point
             for curve in search.run(branches, 0 if any(branch.points for branch in branches) else 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -91,6 +92,9 @@ def draw_diagram(axes: Axes, diagram: Diagram) -> list[tuple[str, float, float]]
 def _draw_branch(axes: Axes, branch: Branch, xs: Sequence[float], ys: Sequence[float]) -> dict[str, Line2D]:
     colour, noun = _CURVES[branch.kind]
     flags, words = branch.stable or (True,) * len(xs), ("unstable ", "stable ") if branch.stable else ("", "")
+    if branch.reached:
+        style: dict[str, Any] = {"marker": ".", "markersize": 4} if len(xs) == 1 else {}
+        return {"reached equilibrium": axes.plot(xs, ys, color=COLOURS[3], linewidth=1.6, **style)[0]}
     if branch.l1:
         flags, words = tuple(l1 < 0 for l1 in branch.l1), ("subcritical ", "supercritical ")
     # A special point counts as unstable, so a stretch is solid if either of its ends is stable.
@@ -99,7 +103,7 @@ def _draw_branch(axes: Axes, branch: Branch, xs: Sequence[float], ys: Sequence[f
     for is_solid, run in groupby(solid):
         stop = start + len(list(run))
         style = {"linestyle": "-", "linewidth": 1.6} if is_solid else {"linestyle": _DASHED, "linewidth": 1.0}
-        lines[words[is_solid] + noun] = axes.plot(xs[start : stop + 1], ys[start : stop + 1], color=colour, **style)[0]  # type: ignore[arg-type]
+        lines[words[is_solid] + noun] = axes.plot(xs[start : stop + 1], ys[start : stop + 1], color=colour, **style)[0]
         start = stop
     return lines
 

@@ -1,7 +1,7 @@
 """What the continuation needs to know of a curve, whatever its points are."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +13,9 @@ from castd._bifurcation.field import Field
 if TYPE_CHECKING:
     from castd._bifurcation.continuation import Step
 
+# Special points of equilibria that are closer than this are one point. They are located a thousand times better.
+SAME_PLACE = 5e-7
+
 
 @dataclass(frozen=True, eq=False)
 class Sample:
@@ -23,7 +26,7 @@ class Sample:
     metric: Floats
     key: Floats  # A few numbers that tell this solution from others, in units of distance.
     tests: Floats  # Functions along the curve that cross zero at special points.
-    spectrum: Complexes  # Eigenvalues, or Floquet multipliers.
+    spectrum: Complexes  # Eigenvalues, or the logarithms of Floquet multipliers.
     stable: bool
     iterations: int = 0
     extra: Any = None  # The problem's own.
@@ -65,8 +68,8 @@ class Problem(ABC):
     closest_look = 1e-7  # The shortest interval that is searched for a pair of zeros.
     directed_tests: tuple[int, ...] = ()  # Those that change sign with the direction of travel.
 
-    def __init__(self, field: Field, on_step: Callable[[], object]) -> None:
-        self.field, self.on_step = field, on_step
+    def __init__(self, field: Field) -> None:
+        self.field = field
         self.count = len(field.names)
 
     @abstractmethod

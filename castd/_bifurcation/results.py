@@ -49,6 +49,7 @@ class Point:
     min: Mapping[str, float] = field(default_factory=dict)
     max: Mapping[str, float] = field(default_factory=dict)
     note: str = ""
+    multiplicity: int = 1  # How many complex pairs and real eigenvalues are on the axis at once.
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ class Branch:
     min: Columns = field(default_factory=dict)
     max: Columns = field(default_factory=dict)
     multipliers: tuple[tuple[complex, ...], ...] = ()
+    reached: bool = False  # These are degenerate equilibria, each the end of a run from the initial state.
+    continuum: bool = False  # And each is one of a continuum.
 
     def __len__(self) -> int:
         return len(next(iter(self.parameters.values())))
@@ -117,6 +120,8 @@ class Diagram(Result):
     points: tuple[Point, ...]
     branches: tuple[Branch, ...]
     notes: tuple[str, ...]
+    set_aside: tuple[str, ...] = ()  # States on which nothing else depends.
+    angles: Mapping[str, float] = field(default_factory=dict)  # With the length of a whole turn.
 
     def to_dict(self) -> dict[str, Any]:
         branches = [vars(branch) | {"ends": [vars(end) for end in branch.ends]} for branch in self.branches]
@@ -125,6 +130,8 @@ class Diagram(Result):
             "points": list(map(vars, self.points)),
             "branches": branches,
             "notes": self.notes,
+            "set_aside": self.set_aside,
+            "angles": self.angles,
         }
         return {"model": self.model.id, "status": self.model.status, **plain(found)}
 
@@ -175,7 +182,9 @@ class Diagram(Result):
             for point in self.points
         ]
         heading = ("", "kind", *self.ranges, "error", self.variable, "period", "branch", "")
-        branches = [(branch.id, branch.kind, _ends_text(*branch.ends)) for branch in self.branches]
+        branches = [
+            (branch.id, branch.kind + " reached" * branch.reached, _ends_text(*branch.ends)) for branch in self.branches
+        ]
         blocks = [
             paragraph(self._caption()),
             text_table([heading, *rows], "  ") if rows else "",

@@ -9,7 +9,9 @@ import numpy as np
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.detection import Curve, same_point
 from castd._bifurcation.equilibria import EquilibriumProblem
+from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Sample, Special
+from castd._bifurcation.reached import Reached
 from castd._bifurcation.results import ABBREVIATIONS, Branch, Columns, End, Point
 
 if TYPE_CHECKING:
@@ -35,6 +37,19 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
     return tuple(points), tuple(_branch(number, curve, names) for number, curve in enumerate(curves, 1))
 
 
+def reached_branch(number: int, field: Field, reached: Reached, names: tuple[str, ...]) -> Branch:
+    values = reached.values[:, None]
+    rows = field.forms.kept.evaluate(names, reached.states, field.settings(values))
+    first, last = (End(ending.kind, ending.message) for ending in reached.endings)
+    parameters, state = _columns(field.names, values), _columns(names, rows)
+    return Branch(number, "equilibria", (first, last), parameters, state, reached=True, continuum=reached.continuum)
+
+
+def _equilibria(problem: EquilibriumProblem, samples: Sequence[Sample], names: tuple[str, ...]) -> Floats:
+    field, points = problem.field, np.array([problem.point(sample.vector) for sample in samples])
+    return field.forms.kept.evaluate(names, field.proved_states(points), field.settings(points[:, field.size :]))
+
+
 def _named(names: Sequence[str], values: Floats) -> dict[str, float]:
     return dict(zip(names, values.tolist(), strict=True))
 
@@ -57,10 +72,11 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
     field = problem.field
     fields: dict[str, Any] = {"note": details.get("note", "")}
     if isinstance(problem, EquilibriumProblem):
-        state = field.report(names, problem.point(sample.vector))
+        state = _equilibria(problem, [sample], names)[0]
         fields |= {
             "period": details.get("period"),
             "l1": details.get("l1"),
+            "multiplicity": details.get("multiplicity", 1),
             "eigenvalues": tuple(sample.spectrum.tolist()),
         }
         if hopf := details.get("hopf"):
@@ -75,8 +91,7 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
         if special.kind != "homoclinic":
             fields |= {"period": orbits.period(sample), "multipliers": _multipliers(sample.spectrum)}
     landscape = field.landscape
-    whole = state[[names.index(name) for name in landscape.names]]
-    if (whole < -1e-9 * landscape.scales)[landscape.non_negative].any():
+    if not landscape.admits(state[[names.index(name) for name in landscape.names]]):
         fields["note"] = f"A concentration is negative here. {fields['note']}".strip()
     parameters = _named(field.names, problem.parameters(sample))
     return Point(
@@ -91,9 +106,7 @@ def _branch(number: int, curve: Curve, names: tuple[str, ...]) -> Branch:
         critical = {point.sample for point in curve.points if point.kind != "homoclinic"}
         fields["stable"] = tuple(sample.stable and sample not in critical for sample in samples)
     if isinstance(problem, EquilibriumProblem):
-        fields["state"] = _columns(
-            names, problem.field.report(names, np.array([problem.point(sample.vector) for sample in samples]))
-        )
+        fields["state"] = _columns(names, _equilibria(problem, samples, names))
         if problem.kind == "hopf":
             fields["period"] = tuple(
                 2 * np.pi / sample.extra.frequency if sample.extra else np.nan for sample in samples

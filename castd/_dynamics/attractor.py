@@ -5,66 +5,109 @@ from dataclasses import replace
 import numpy as np
 
 from castd._base.arrays import Floats
+from castd._base.display import listed
 from castd._dynamics import exponents
+from castd._dynamics.divergence import Growth
+from castd._dynamics.effort import SECOND, Budget
 from castd._dynamics.extrema import peaks_of, repeat_length, significant
-from castd._dynamics.finding import Finding, periodic
+from castd._dynamics.finding import WORK_LIMIT, Finding, periodic
 from castd._dynamics.flow import Flow, Stretch
-from castd._dynamics.root_search import newton
+from castd._dynamics.resting import RestWatch
 from castd._dynamics.shooting import Cycle, close_cycle
-from castd._dynamics.stability import eigenvalues_of, rounding_level
+from castd._dynamics.sliding import sliding_reason
 from castd._dynamics.stepping import IS_PEAK, STATE, VALUE, WHEN
+from castd._equations.angles import wrapped
+from castd._equations.reduction import Forms
 
-# In units of `Flow.work` times the number of states: after the first, a clear sign of chaos is enough.
+# The limit on the way to a verdict, and that on the exponents that follow one.
+MOST_EFFORT, _AFTERWARDS = 10 * SECOND, 5 * SECOND
+# In units of `Flow.work` times the number of states: after it, a clear sign of chaos is enough.
 _POLISHING_WORK = 3e6
-_MOST_WORK = 6e7
 _KEPT_EXTREMA = 100_000
+_STRETCH_COST, _EXTREMUM_COST = 3e5, 20.0  # The effort of judging a stretch, and more for each number on record.
+# A multiplier this near to the unit circle cannot be told from one on it, given the tolerance of the tangent vectors.
+_NEUTRAL = 1e-6
+# The steps have all but stopped if a whole stretch adds less than this share to the time.
+_STALLED = 1e-4
+# A state that grows by this share in three periods does not repeat, however small it is.
+_RETURNING = 1e-3
+# A state of this multiple of its scale has left the region in which the tangent vectors were started.
+_OUTGROWN = 100.0
+# An angle has to make so many turns before it is said to rotate.
+_FEWEST_TURNS = 20
+
+_CYCLES = {
+    "stable": "It settles on a stable cycle.",
+    "neutral": "It stays on a neutral orbit, which neither attracts nor repels. Another start would give another.",
+    "unstable": "It stays on an unstable cycle; any disturbance would lead away. Change the start a little.",
+}
 
 
 class Follower:
-    """`forced` says that the rates depend on time. Without `spectrum`, only exponents that come free are given."""
+    """`flow` runs the reduced one of `forms`. `forced` says that the rates depend on time.
 
-    def __init__(self, flow: Flow, *, forced: bool = False, spectrum: bool = True) -> None:
+    Without `spectrum`, only exponents that come free are given.
+    """
+
+    def __init__(
+        self, flow: Flow, forms: Forms, budget: Budget, *, forced: bool = False, spectrum: bool = True
+    ) -> None:
         self.flow, self.forced, self.spectrum = flow, forced, spectrum
+        self._names, self._budget = forms.kept.states, budget
         self._start, self._start_time = flow.state, flow.time
         self._extrema = np.empty((0, STATE + flow.size))
         self._tangents = 0
         self._tangents_since = 0.0
-        self._side_work = 0.0
         self._levels: list[float] = []
-        self._sizes: list[tuple[float, Floats]] = []
+        self._growth, self._rest = Growth(flow), RestWatch(flow, forms, forced)
+        flow.allow(min(budget.left, MOST_EFFORT))
 
     @property
     def _work(self) -> float:
-        return (self.flow.work + self._side_work) * max(3, self.flow.size)
+        return self.flow.work * max(3, self.flow.size)
 
     def follow(self, most_extrema: float = np.inf) -> Finding | None:
         """None if the integration failed while the states were still of ordinary size.
 
         `most_extrema` gives up early, and leaves chaos undecided, for callers that only want what comes cheaply.
         """
+        try:
+            return self._follow(most_extrema)
+        finally:
+            self._budget.spend(self.flow.effort)
+
+    def _follow(self, most_extrema: float) -> Finding | None:
         flow = self.flow
         first = self._first_span()
         while True:
             elapsed = flow.time - self._start_time
             stretch = flow.run(
                 flow.time + max(first, 2 * elapsed),
-                most_steps=int(max(2000, min(1e5, 1e8 / flow.size**3))),
+                most_steps=int(max(200, min(1e5, 1e8 / flow.size**3))),
                 most_extrema=int(max(16, min(len(self._extrema) // 2, 4000, most_extrema + 1 - len(self._extrema)))),
             )
+            self._budget.on_step()
             self._extrema = np.concatenate([self._extrema[-_KEPT_EXTREMA:], stretch.extrema])
-            self._sizes.append((flow.time - self._start_time, np.maximum(-stretch.lowest, stretch.highest)))
-            exhausted = flow.failed or self._work > _MOST_WORK or elapsed > 1e30 * first or len(self._sizes) > 3000
-            if finding := self._divergence(exhausted):
+            self._growth.add(stretch)
+            flow.charge(_STRETCH_COST + _EXTREMUM_COST * self._extrema.size)
+            exhausted = flow.failed or flow.is_exhausted or elapsed > 1e30 * first or len(self._growth) > 3000
+            if (index := self._growth.runaway(exhausted)) is not None:
+                return self._growth.verdict(index)
+            if (flow.failed or stretch.duration < _STALLED * elapsed) and (finding := self._sliding()):
                 return finding
             if flow.failed:
                 return None
             real = significant(self._extrema)
-            if finding := self._rest(stretch) or self._cycle(real, stretch) or self._irregular(real, exhausted):
+            if finding := self._at_rest(stretch) or self._cycle(real, stretch) or self._irregular(real, exhausted):
                 return finding
             hurried = len(self._extrema) > most_extrema or flow.work > 1000 * most_extrema
-            if exhausted or hurried or self._has_gone_still(real, stretch):
-                return self._undecided(real, stretch)
-            if not self._tangents and len(real) > 400 and most_extrema == np.inf:
+            if (blind := self._has_gone_still(real, stretch) or self._only_turns(real)) or exhausted or hurried:
+                return replace(self._undecided(real, stretch), blind=blind)
+            if self._tangents and (np.abs(flow.state) > _OUTGROWN * flow.scales)[flow.turns == 0].any():
+                # The scales stand still under tangent vectors, so those are dropped for a stretch.
+                self._tangents, self._extrema = 0, self._extrema[:, : STATE + flow.size]
+                flow.carry_tangents(0)
+            elif not self._tangents and len(real) > 400 and most_extrema == np.inf:
                 self._tangents, self._tangents_since = min(2, flow.size), flow.time
                 flow.carry_tangents(self._tangents)
                 self._extrema = np.pad(self._extrema, ((0, 0), (0, self._tangents)))
@@ -81,70 +124,39 @@ class Follower:
         swinging = np.max((stretch.highest - stretch.lowest) / flow.scales) > 1e-3 and flow.work > 20_000
         quiet = not len(real) or real[-1, WHEN] < flow.time / 2
         flat = len(self._levels) > 3 and np.ptp(self._levels[-3:]) <= 1e-9 * np.abs(self._levels).max()
-        return bool(swinging and quiet and flat and self._divergence(exhausted=True) is None)
+        return bool(swinging and quiet and flat and self._growth.runaway(exhausted=True) is None)
+
+    def _only_turns(self, real: Floats) -> bool:
+        """Whether an angle keeps turning, while the watched variable follows it or has no peaks for another reason."""
+        flow, turns = self.flow, self.flow.turns
+        if not turns.any():
+            return False
+        since = real[-1, STATE : STATE + flow.size] if len(real) else self._start
+        return bool((np.abs(flow.state - since) > _FEWEST_TURNS * turns)[turns > 0].any())
 
     def _named(self, state: Floats) -> dict[str, float]:
-        names = self.flow.equations.structure.states
-        return dict(zip(names, self.flow.equations.evaluate(names, state, self.flow.values).tolist(), strict=True))
+        values = self.flow.equations.evaluate(self._names, state, self.flow.values, self.flow.time)
+        return dict(zip(self._names, values.tolist(), strict=True))
 
-    def _divergence(self, exhausted: bool) -> Finding | None:
+    def _sliding(self) -> Finding | None:
         flow = self.flow
-        elapsed, sizes = self._sizes[-1]
-        ratios = sizes / max(1.0, np.abs(self._start).max())
-        index = int(np.argmax(ratios))
-        earlier = [past for time, past in self._sizes if time <= elapsed / 4]
-        growing = flow.failed or (earlier and sizes[index] > 1.5 * earlier[-1][index])
-        # Far out, rounding can make the steps so short that the first limit is never reached.
-        limit = 1e25 if not growing else 1e6 if exhausted else 1e9 if flow.work > 20_000 else 1e25
-        if ratios[index] > limit:
-            name = flow.equations.states[index]
-            reason = f"{name} passes {sizes[index]:.3g} in size by time {flow.time:.6g}, and grows on."
-            shown = [time for time, past in self._sizes if past[index] < 1e3 * (1 + abs(self._start[index]))]
-            return Finding("diverges", reason, flow.time, window=shown[-1] if shown else 0.9 * self._sizes[0][0])
-        return None
+        if (reason := sliding_reason(flow.equations, flow.values, flow.state, flow.time, flow.scales)) is None:
+            return None
+        return Finding("undecided", reason, flow.time, state=self._named(flow.state), window=0.99 * flow.time)
 
-    def _rest(self, stretch: Stretch) -> Finding | None:
-        flow = self.flow
-        equations, state, scales = flow.equations, flow.state, flow.scales
-        motion = np.max((stretch.highest - stretch.lowest) / scales)
-        if motion > (1e-9 if self.forced else 1e-3):
-            return None
-        if not self.forced:
-            with np.errstate(all="ignore"):
-                roots = newton(equations, flow.values, state[None], scales)
-            if np.isnan(roots).any():
-                return None
-            state = roots[0]
-        distance = np.max(np.abs(state - flow.state) / scales)
-        jacobian = np.nan_to_num(equations.linearisation(state, flow.values, flow.time)[1], posinf=0, neginf=0)
-        eigenvalues = eigenvalues_of(jacobian)
-        leading, zero = eigenvalues[0], rounding_level(jacobian)
-        value = float(equations.evaluate([flow.watched], state, flow.values, flow.time)[0])
-        rates = tuple(eigenvalues.real.tolist())
-        finding = Finding(
-            "rest", "", flow.time, value, value, exponents=rates, state=self._named(state), window=flow.time
-        )
-        # Close enough that the linear terms outweigh the others, with a wide margin.
-        if leading.real < -zero and distance < 1e-4 and 1e4 * distance**2 * abs(leading) < -leading.real:
-            return replace(finding, reason="It settles on a stable equilibrium.")
-        if max(motion, distance) > 1e-8:
-            return None
-        if leading.real <= zero or leading.real * stretch.duration < 1e-3 < np.max(
-            np.abs(state - self._start) / scales
-        ):
-            return replace(finding, reason="It settles on an equilibrium that is not hyperbolic.")
-        if leading.real * stretch.duration < 200:
-            return None
-        if np.max(np.abs(state - self._start) / scales) < 1e-8:
-            return replace(finding, reason="It starts on an unstable equilibrium; any disturbance would lead away.")
-        reason = "It lands on an unstable equilibrium, which any disturbance would leave. Change the start a little."
-        return replace(finding, regime="undecided", reason=reason)
+    def _at_rest(self, stretch: Stretch) -> Finding | None:
+        finding = self._rest.check(stretch)
+        if finding and self.forced and self.spectrum:
+            self.flow.allow(_AFTERWARDS)
+            return replace(finding, exponents=tuple(exponents.over_periods(self.flow, stretch.duration, 1)))
+        return finding
 
     def _cycle(self, real: Floats, stretch: Stretch) -> Finding | None:
         flow, peaks = self.flow, peaks_of(real)
         widths = np.maximum(stretch.highest - stretch.lowest, 1e-3 * np.abs(flow.state) + 1e-6 * flow.scales)
-        length = repeat_length(peaks, widths, 1e-7, repeats=3) if self.forced else repeat_length(peaks, widths, 1e-4)
-        if length is None:
+        widths = np.where(flow.turns, np.minimum(widths, flow.turns), widths)
+        length = repeat_length(peaks, widths, flow.turns, *((1e-7, 3) if self.forced else (1e-4, 1)))
+        if length is None or (self.forced and self._is_returning(peaks, length)):
             return None
         period = float(peaks[-1, WHEN] - peaks[-1 - length, WHEN])
         if flow.time - peaks[-1, WHEN] > 2 * period:
@@ -152,41 +164,42 @@ class Follower:
         if self.forced:
             turn = real[(real[:, WHEN] > peaks[-1 - length, WHEN]) & (real[:, WHEN] <= peaks[-1, WHEN])]
             finding = periodic(turn, period, flow.time, "The forced trajectory repeats itself.")
+            flow.allow(_AFTERWARDS)
             rates = exponents.over_periods(flow, period, 40) if self.spectrum else []
             return replace(finding, exponents=tuple(rates), state=self._named(flow.state))
         top = peaks[-length:][np.argmax(peaks[-length:, VALUE])]
-        cycle, work = close_cycle(flow, top[STATE : STATE + flow.size], period, widths)
-        self._side_work += work
-        if cycle is None:
+        if (cycle := close_cycle(flow, top[STATE : STATE + flow.size], period, widths)) is None:
             return None
-        unstable = np.abs(cycle.multipliers).max(initial=0) > 1 + 1e-6
+        largest = np.abs(cycle.multipliers).max(initial=0)
+        stability = "unstable" if largest > 1 + _NEUTRAL else "neutral" if largest > 1 - _NEUTRAL else "stable"
         # Only a start inside an invariant subspace, such as a symmetric one, can stay on an unstable cycle.
-        if unstable and not self._outlasts(cycle, peaks, length, widths):
+        if stability == "unstable" and not self._outlasts(cycle, peaks, length, widths):
             return None
         turn = self._one_turn(cycle, widths)
         if not len(turn):
             return None
         # Just before a period doubling, every second turn matches long before every turn does.
         count = len(peaks_of(turn))
-        shortest = repeat_length(np.tile(peaks_of(turn), (2, 1)), widths, 1e-5)
+        shortest = repeat_length(np.tile(peaks_of(turn), (2, 1)), widths, flow.turns, 1e-5)
+        flow.allow(_AFTERWARDS)
         if shortest and shortest < count:
-            cycle = close_cycle(flow, cycle.state, cycle.period * shortest / count, widths)[0] or cycle
+            cycle = close_cycle(flow, cycle.state, cycle.period * shortest / count, widths) or cycle
             turn = self._one_turn(cycle, widths)
-        reason = (
-            "It stays on an unstable cycle; any disturbance would lead away. Change the start a little."
-            if unstable
-            else "It settles on a stable cycle."
-        )
         rates = exponents.of_cycle(flow, cycle) if self.spectrum else []
-        finding = periodic(turn, cycle.period, flow.time, reason)
-        return replace(finding, exponents=tuple(rates), state=self._named(cycle.state))
+        finding = periodic(turn, cycle.period, flow.time, _CYCLES[stability])
+        return replace(finding, exponents=tuple(rates), state=self._named(cycle.state), stability=stability)
+
+    def _is_returning(self, peaks: Floats, length: int) -> bool:
+        """Whether a state that is too small to be seen grows from one period to the next, and so will come back."""
+        last, before = np.abs(peaks[[-1, -1 - 3 * length], STATE : STATE + self.flow.size])
+        return bool((self.flow.has_stayed_positive & (last > (1 + _RETURNING) * before)).any())
 
     def _outlasts(self, cycle: Cycle, peaks: Floats, length: int, widths: Floats) -> bool:
         turns = int(60 / np.log(np.abs(cycle.multipliers).max())) + 2
         if len(peaks) <= turns * length:
             return False
         states = peaks[::-length][:turns, STATE : STATE + len(widths)]
-        return bool(np.max(np.ptp(states, axis=0) / widths) < 1e-5)
+        return bool(np.max(np.ptp(wrapped(states - states[0], self.flow.turns), axis=0) / widths) < 1e-5)
 
     def _one_turn(self, cycle: Cycle, widths: Floats) -> Floats:
         """The extrema of one period, the highest peak first."""
@@ -235,6 +248,7 @@ class Follower:
         oscillation = span / len(peaks)
         rates = means.tolist()
         if self.spectrum:
+            flow.allow(_AFTERWARDS)
             mean_trace = flow.trace_integral / (flow.time - self._tangents_since)
             rates = exponents.of_attractor(flow, rates, mean_trace, oscillation)
         return Finding(
@@ -252,6 +266,7 @@ class Follower:
 
     def _is_torus(self, peaks: Floats, growth: Floats) -> bool:
         states = peaks[:, STATE : STATE + self.flow.size] / self.flow.scales
+        states = np.where(self.flow.turns, np.cos(2 * np.pi * states), states)
         early, late = np.array_split(states, 2)
         spread = np.ptp(states, axis=0).max()
         shift = max(np.abs(early.max(0) - late.max(0)).max(), np.abs(early.min(0) - late.min(0)).max())
@@ -261,10 +276,10 @@ class Follower:
     def _undecided(self, real: Floats, stretch: Stretch) -> Finding:
         flow = self.flow
         reason = f"By time {flow.time:.6g} it had not come to rest, repeated itself or shown clear chaos."
-        elapsed, sizes = self._sizes[-1]
-        earlier = [past for time, past in self._sizes if time <= elapsed / 2] or [sizes]
-        if (drifting := sizes > 1.5 * earlier[-1]).any():
-            reason += f" Still growing: {', '.join(np.array(flow.equations.states)[drifting][:5])}."
+        if drifting := self._growth.growing(2):
+            reason += f" Still growing: {listed((flow.equations.states[index] for index in drifting), 5)}."
+        if flow.is_exhausted:
+            reason += f" {WORK_LIMIT}"
         late = real[len(real) // 2 :]
         if not len(late) or late[-1, WHEN] < flow.time - stretch.duration:
             return Finding("undecided", reason, flow.time, state=self._named(flow.state), window=flow.time)

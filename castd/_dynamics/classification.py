@@ -1,28 +1,24 @@
 """`classify`: the regime that a model reaches from its initial state."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from castd._base.display import number_text, paragraph, text_table
+from castd._base.display import number_text, paragraph, progress_bar, text_table
 from castd._base.errors import CastdError, UnsupportedError
 from castd._base.files import PathLike
 from castd._base.results import Result, plain
-from castd._dynamics.attractor import Follower
 from castd._dynamics.extrema import significant
-from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow
-from castd._dynamics.sampled import classify_samples
+from castd._dynamics.long_run import LongRun
 from castd._dynamics.stepping import STATE
-from castd._dynamics.stimuli import end_of_stimuli, model_at
-from castd._equations.equations import equations_of
-from castd._equations.reduction import reduce_equations
+from castd._equations.equations import equations_of, require_no_draws
+from castd._equations.reduction import notes_on, reduce_equations
 from castd._models.loading import ModelLike, load
 from castd._models.model import Model
-from castd._simulation.failures import explain_failure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,6 +39,10 @@ class Classification(Result):
     state: Mapping[str, float] = field(repr=False)  # A point on the attractor.
     horizon: float  # How far the model was followed.
     notes: tuple[str, ...]
+    stability: str | None  # Of the equilibrium or the cycle, where it is known: stable, neutral or unstable.
+    continuum: bool  # Whether it rests on one of a continuum of equilibria.
+    set_aside: tuple[str, ...]  # States on which nothing else depends. The regime is that of the others.
+    angles: Mapping[str, float]  # With the length of a whole turn.
     _window: float = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
@@ -78,27 +78,38 @@ class Classification(Result):
         return "\n".join([self.model._label, text_table(rows, "  "), *map(paragraph, self.notes)])
 
 
-def classify(model: ModelLike, *, preset: str | None = None, variable: str | None = None) -> Classification:
+def classify(
+    model: ModelLike, *, preset: str | None = None, variable: str | None = None, progress: bool = False
+) -> Classification:
     """What the model does in the long run, from its initial state. It picks its own transient and horizon.
 
-    Peaks and range are those of `variable`, by default the model's first.
+    Peaks and range are those of `variable`, by default the model's first that is not set aside.
     """
-    return classify_model(load(model, preset=preset), variable)
+    model = load(model, preset=preset)
+    with progress_bar("Classifying", None, progress) as bar:
+        return classify_model(model, variable, on_step=bar.update)
 
 
 def classify_model(
-    model: Model, variable: str | None, *, spectrum: bool = True, most_peaks: float = np.inf
+    model: Model,
+    variable: str | None,
+    *,
+    spectrum: bool = True,
+    most_peaks: float = np.inf,
+    on_step: Callable[[], object] = lambda: None,
 ) -> Classification:
     """With `most_peaks`, what has not come to rest or repeated itself by then is left undecided."""
     model._check_runnable()
     if not model.states:
         raise UnsupportedError(f"{model._origin} has no reaction or rate rule, so there is nothing to classify.")
-    variable = model._columns[0] if variable is None else variable
-    model._check_readable(variable)
-    finding, notes = _find(model, variable, spectrum, most_peaks)
+    require_no_draws(model, events=True)
+    if variable is not None:
+        model._check_readable(variable)
+    run = LongRun(model, variable, spectrum, most_peaks, on_step)
+    finding = run.find()
     return Classification(
         model,
-        variable,
+        run.variable,
         finding.regime,
         finding.period,
         len(finding.peaks) if finding.period else None,
@@ -109,7 +120,11 @@ def classify_model(
         finding.peaks,
         {name: finding.state[name] for name in model.states if name in finding.state},
         finding.horizon,
-        (finding.reason, *notes),
+        (finding.reason, *run.notes, *notes_on(run.set_aside, run.angles)),
+        finding.stability,
+        finding.continuum,
+        run.set_aside,
+        run.angles,
         finding.window,
     )
 
@@ -118,56 +133,8 @@ def warm_up(model: Model, variable: str) -> None:
     """Compile or load the machine code, so that a time limit on `classify_model` need not allow for that."""
     significant(np.zeros((2, STATE)))
     with suppress(CastdError):
-        equations = equations_of(model)
-        Flow(equations, equations.values(model), variable, np.ones(len(equations.states))).run(0.0)
-
-
-def _find(model: Model, variable: str, spectrum: bool, most_peaks: float) -> tuple[Finding, list[str]]:
-    start, endless = end_of_stimuli(model)
-    try:
-        equations_of(model)
-    except UnsupportedError:
-        endless = True
-    if endless:
-        note = "Events, switches or rules of this model rule out tangent equations, so there are no exponents."
-        return classify_samples(model, variable, start), [note]
-    notes = [f"The stimuli are over by time {start:.4g}; this is what follows."] if start else []
-    later = model_at(model, start) if start else model
-    whole = equations_of(later, start)
-    values = whole.values(later)
-    equations, _ = reduce_equations(whole, values)
-    state = equations.initial_state(values)
-    if not equations.states:
-        level = float(equations.evaluate([variable], state, values, start)[0])
-        named = dict(zip(whole.states, whole.initial_state(values).tolist(), strict=True))
-        return Finding("rest", "Every rate is zero.", start, level, level, state=named, window=model._until), notes
-
-    forced = False
-    if model._structure.depends_on_time:
-        moments = start + (start + model._until) * np.geomspace(1e-3, 1e3, 50)
-        rates = np.array([equations.rate_function(1.1 * state + 0.1, values, time)[0] for time in moments])
-        forced = not np.allclose(rates, rates[0], rtol=1e-9, atol=1e-10 * np.abs(rates).max())
-        equations = equations if forced else equations.frozen_at(moments[-1])
-
-    def follow(watched: str) -> Finding:
-        flow = Flow(equations, values, watched, state, start)
-        finding = Follower(flow, forced=forced, spectrum=spectrum).follow(2 * most_peaks)
-        if finding is None:
-            reached = dict(
-                zip(whole.states, equations.evaluate(whole.states, flow.state, values).tolist(), strict=True)
-            )
-            raise explain_failure(later, flow.time, "the step size vanished", reached)
-        return finding
-
-    finding = follow(variable)
-    if finding.regime == "undecided" and finding.lowest is None and finding.state:
-        # The variable has gone still, but others move: let the liveliest keep time.
-        last = np.array([finding.state[name] for name in equations.states])
-        speeds = np.abs(equations.rate_function(last, values, finding.horizon)[0][:, 0])
-        if (other := equations.states[int(np.argmax(speeds))]) != variable:
-            level = float(equations.evaluate([variable], last, values, finding.horizon)[0])
-            finding = replace(follow(other), lowest=level, highest=level, peaks=())
-            notes.append(f"{variable} itself has gone still; the regime is that of {other}.")
-    if 0 < len(finding.exponents) < len(state) and spectrum:
-        notes.append("The model is too stiff for its fastest exponents, which are left out.")
-    return finding, notes
+        whole = equations_of(model)
+        values = whole.values(model)
+        equations = reduce_equations(whole, values).forms.reduced
+        if equations.states:
+            Flow(equations, values, variable, np.ones(len(equations.states))).run(0.0)

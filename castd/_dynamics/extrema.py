@@ -4,6 +4,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._dynamics.stepping import IS_PEAK, STATE, VALUE
+from castd._equations.angles import wrapped
 from castd._equations.calling import kernel
 
 MOST_PEAKS = 500
@@ -35,15 +36,22 @@ def peaks_of(extrema: Floats) -> Floats:
     return np.asarray(extrema[extrema[:, IS_PEAK] > 0])
 
 
-def repeat_length(peaks: Floats, widths: Floats, tolerance: float, repeats: int = 1) -> int | None:
-    """The fewest peaks after which the whole state is back within `tolerance` of `widths`, `repeats` times over."""
-    states = peaks[-(repeats + 1) * MOST_PEAKS :, STATE : STATE + len(widths)] / widths
+def repeat_length(peaks: Floats, widths: Floats, turns: Floats, tolerance: float, repeats: int = 1) -> int | None:
+    """The fewest peaks after which the whole state is back within `tolerance` of `widths`, `repeats` times over.
+
+    Angles may have made whole `turns`.
+    """
+
+    def apart(differences: Floats) -> Floats:
+        return np.asarray(np.abs(wrapped(differences, turns) / widths).max(axis=1))
+
+    states = peaks[-(repeats + 1) * MOST_PEAKS :, STATE : STATE + len(widths)]
     longest = len(states) // (repeats + 1)
     if not longest:
         return None
-    for length in 1 + np.flatnonzero(np.abs(states[-2::-1][:longest] - states[-1]).max(axis=1) < tolerance):
+    for length in 1 + np.flatnonzero(apart(states[-2::-1][:longest] - states[-1]) < tolerance):
         span = repeats * length
-        if np.abs(states[-span:] - states[-span - length : -length]).max() < 10 * tolerance:
+        if apart(states[-span:] - states[-span - length : -length]).max() < 10 * tolerance:
             return int(length)
     return None
 

@@ -7,6 +7,8 @@ from castd._base.arrays import Floats
 from castd._dynamics.extrema import has_mixed_modes, peaks_of
 from castd._dynamics.stepping import VALUE
 
+WORK_LIMIT = "The limit on the work was reached."
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -21,6 +23,9 @@ class Finding:
     exponent_error: float | None = None
     state: Mapping[str, float] = field(default_factory=dict)  # A point on the attractor, at `horizon`.
     window: float = 0.0  # A duration that shows the behaviour.
+    stability: str | None = None  # Of the equilibrium or the cycle, where it is known: stable, neutral or unstable.
+    continuum: bool = False  # Whether the equilibrium is one of a continuum.
+    blind: bool = False  # The watched variable has no peaks to go by, while other states still move.
 
 
 def periodic(one_period: Floats, period: float, horizon: float, reason: str) -> Finding:

@@ -7,14 +7,15 @@ from functools import lru_cache
 import casadi as ca
 import numpy as np
 
-from castd._base.arrays import Floats
+from castd._base.arrays import Flags, Floats
 from castd._dynamics import stepping
-from castd._dynamics.steppers import NODES, ROOTS, System
-from castd._dynamics.stepping import HIGHEST, LOWEST, SCALE
+from castd._dynamics.small_states import HIGHEST, LOWEST, PEAK, SCALE, TURN
+from castd._dynamics.steppers import LIMIT, NODES, ROOTS, SPENT, System
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import Equations
 
 TOLERANCE = 1e-10
+_OPERATION_COST = 1.0  # The effort of one in the model's formulas.
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,10 @@ def _general_basis(size: int, count: int) -> Floats:
 
 
 class Flow:
-    """The one mutable thing here: `run` moves it forward. `restarted` gives an independent one."""
+    """The one mutable thing here: `run` moves it forward. `restarted` gives another, which shares only the effort.
+
+    `turns` has the length of a whole turn for each state that is an angle, and 0 for the others.
+    """
 
     def __init__(
         self,
@@ -44,6 +48,7 @@ class Flow:
         state: Floats,
         time: float = 0.0,
         tolerance: float = TOLERANCE,
+        turns: Floats | None = None,
     ) -> None:
         self.equations, self.values, self.watched, self.tolerance = equations, values, watched, tolerance
         self.size = len(state)
@@ -51,18 +56,22 @@ class Flow:
         def outputs(with_jacobian: bool) -> tuple[Symbolic, list[Symbolic]]:
             value = equations.quantities[watched]
             slope = jacobian(value, equations.state) @ equations.rates + jacobian(value, equations.time)
-            entries = jacobian(equations.rates, equations.state).nonzeros() if with_jacobian else []
+            entries = equations.jacobian.nonzeros() if with_jacobian else []
             return equations.state, [ca.vertcat(equations.rates, value, slope, *entries)]
 
         rows, columns = equations.sparsity
         longest = self.size * (self.size + 1) + 1  # With every tangent vector.
+        plain = equations.compiled(("flow", watched), lambda: outputs(False))
+        linearised = equations.compiled(("tangent flow", watched), lambda: outputs(True))
         self._system = System(
             self.size,
-            equations.compiled(("flow", watched), lambda: outputs(False)).address,
-            equations.compiled(("tangent flow", watched), lambda: outputs(True)).address,
+            plain.address,
+            linearised.address,
             rows,
             columns,
             np.ascontiguousarray(values),
+            (_OPERATION_COST * plain.operations, _OPERATION_COST * linearised.operations),
+            np.array([0.0, np.inf]),
             np.zeros(self.size + 2 + len(rows)),
             np.zeros((self.size, self.size)),
             np.zeros((ROOTS, self.size, self.size), dtype=complex),
@@ -72,7 +81,9 @@ class Flow:
         )
         # A state that starts at 0 may stay at rounding noise, so it borrows a scale from the others.
         typical = np.median(np.abs(state[state != 0])) if state.any() else 1e-3
-        self._extent = np.tile(np.where(state != 0, np.abs(state), 0.1 * typical), (3, 1))
+        turns = np.zeros(self.size) if turns is None else turns
+        scales = np.where(turns, turns, np.where(state != 0, np.abs(state), 0.1 * typical))
+        self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns], dtype=float)
         self._clock = np.zeros(10)
         self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = time, 1e-6 * (1 + 1e-3 * time), 20
         self._vector = np.array(state, dtype=float)
@@ -127,13 +138,38 @@ class Flow:
 
     @property
     def scales(self) -> Floats:
-        """The largest size that each state has had."""
+        """The largest size that each state has had; for an angle, a whole turn."""
         return np.array(self._extent[SCALE])
 
     @property
     def work(self) -> float:
         """Effort so far, in explicit steps of the state alone. It does not depend on the machine."""
         return float(self._clock[stepping.WORK])
+
+    @property
+    def effort(self) -> float:
+        """Of this flow and those restarted from it, as `Budget` counts it."""
+        return float(self._system.effort[SPENT])
+
+    @property
+    def is_exhausted(self) -> bool:
+        return self.effort > float(self._system.effort[LIMIT])
+
+    def allow(self, effort: float) -> None:
+        """After so much more effort, no run goes on."""
+        self._system.effort[LIMIT] = self.effort + effort
+
+    def charge(self, effort: float) -> None:
+        """For work that is done beside the integration."""
+        self._system.effort[SPENT] += effort
+
+    @property
+    def turns(self) -> Floats:
+        return np.array(self._extent[TURN])
+
+    @property
+    def has_stayed_positive(self) -> Flags:
+        return np.asarray(self._extent[PEAK] > 0)
 
     @property
     def failed(self) -> bool:

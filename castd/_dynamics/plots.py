@@ -1,6 +1,6 @@
 """Drawing equilibria and attractors."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,29 +15,28 @@ from castd._simulation.engine import integrate
 
 if TYPE_CHECKING:
     from castd._dynamics.classification import Classification
+    from castd._dynamics.steady_states import SteadyState
 
 
-def plot_eigenvalues(
-    model: Model, equilibria: Sequence[tuple[str, Mapping[str, float], Sequence[complex]]], path: PathLike | None
-) -> Figure:
+def plot_eigenvalues(model: Model, equilibria: Sequence["SteadyState"], path: PathLike | None) -> Figure:
     figure = new_figure(
         f"{model._label}\neigenvalues at the equilibria" if equilibria else f"{model._label}\nno equilibrium"
     )
     axes = figure.subplots()
     axes.axvline(0, color="0.6", linewidth=0.8)
     axes.axhline(0, color="0.9", linewidth=0.8, zorder=0)
-    for index, (kind, state, eigenvalues) in enumerate(equilibria):
-        name, value = next(iter(state.items()))
+    for index, entry in enumerate(equilibria):
+        name, value = next(iter(entry.state.items()))
         colour = COLOURS[index % len(COLOURS)]
         axes.plot(
-            np.real(eigenvalues),
-            np.imag(eigenvalues),
+            np.real(entry.eigenvalues),
+            np.imag(entry.eigenvalues),
             "osD^v"[index % 5],
             color=colour,
-            markerfacecolor=colour if kind.startswith("stable") else "none",
-            label=label(f"{kind} at {name} = {value:.4g} {model._structure.unit(name)}"),
+            markerfacecolor=colour if entry.stable else "none",
+            label=label(f"{entry.kind} at {name} = {value:.4g} {model._structure.unit(name)}"),
         )
-    sizes = [abs(value.real) for _, _, eigenvalues in equilibria for value in eigenvalues if value.real]
+    sizes = [abs(value.real) for entry in equilibria for value in entry.eigenvalues if value.real]
     if sizes and max(sizes) > 100 * min(sizes):
         axes.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(max(min(sizes), 1e-6 * max(sizes)))))
         axes.autoscale()
@@ -50,7 +49,7 @@ def plot_eigenvalues(
 
 def plot_attractor(result: "Classification", path: PathLike | None) -> Figure:
     model, variable, structure = result.model, result.variable, result.model._structure
-    names = [variable, *[name for name in model.states if name != variable][:1]]
+    names = [variable, *[name for name in model.states if name not in (variable, *result.set_aside)][:1]]
     times = np.linspace(0, result._window or model._until, 20_001)
     if not result.peaks:
         rows = integrate(model, times, names)  # The way there is all that there is to see.

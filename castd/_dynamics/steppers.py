@@ -22,6 +22,9 @@ _A = np.vstack([DOP853.A, DOP853.B])
 _C = np.append(DOP853.C, 1.0)
 _E3, _E5 = np.array(DOP853.E3), np.array(DOP853.E5)
 _MOST_ITERATIONS = 24
+SPENT, LIMIT = range(2)  # Places in `System.effort`.
+# The effort for each entry of the vector in a stage, and for a complex multiplication and addition.
+_STAGE_COST, _COMPLEX_COST = 8.0, 1.5
 _ERROR_SHARE = 0.03  # The implicit method's estimate is that of a much cruder one.
 
 
@@ -60,6 +63,8 @@ class System(NamedTuple):
     rows: Indices
     columns: Indices
     parameters: Floats
+    costs: tuple[float, float]  # Of a call of the two functions.
+    effort: Floats  # What has been spent, and the limit.
     # Room to work in.
     out: Floats
     jacobian: Floats
@@ -74,9 +79,11 @@ def derive(system: System, time: float, vector: Floats, slopes: Floats, row: int
     """Put the vector's rate of change in one row of `slopes`."""
     size, out = system.size, system.out
     call(system.rates if vector.size == size else system.linearised, time, vector, system.parameters, out)
+    system.effort[SPENT] += _STAGE_COST * vector.size + system.costs[0 if vector.size == size else 1]
     for i in range(size):
         slopes[row, i] = out[i]
     if vector.size > size:
+        system.effort[SPENT] += system.rows.size * (vector.size // size)
         for i in range(size, vector.size):
             slopes[row, i] = 0.0
         for entry in range(system.rows.size):
@@ -178,7 +185,9 @@ def _prepare(system: System, time: float, step: float, old: Floats) -> float:
             for root in range(ROOTS):
                 system.matrices[root, i, j] = (i == j) * _ROOTS[root] - step * jacobian[i, j]
     for root in range(ROOTS):
-        _factor(system.matrices[root], system.pivots[root])
+        products = _factor(system.matrices[root], system.pivots[root])
+        system.effort[SPENT] += _COMPLEX_COST * (products + 4 * size**2)
+    system.effort[SPENT] += system.costs[1]
     return float(step * np.sqrt(fastest))
 
 
@@ -210,8 +219,9 @@ def _correct(system: System, step: float, length: int, slopes: Floats, weights: 
 
 # LAPACK's call overhead exceeds the whole factorisation at the sizes met here.
 @subroutine
-def _factor(matrix: Complexes, pivots: Indices) -> None:
-    size = len(pivots)
+def _factor(matrix: Complexes, pivots: Indices) -> int:
+    """Returns the number of products that it took."""
+    size, products = len(pivots), 0
     for k in range(size):
         best = k
         largest = 0.0
@@ -227,14 +237,17 @@ def _factor(matrix: Complexes, pivots: Indices) -> None:
         for i in range(k + 1, size):
             if matrix[i, k] != 0:
                 matrix[i, k] *= matrix[k, k]
+                products += size - k
                 for j in range(k + 1, size):
                     matrix[i, j] -= matrix[i, k] * matrix[k, j]
+    return products
 
 
 @subroutine
 def _solve(system: System, root: int, length: int) -> None:
     """In place, for the state's and each tangent vector's part of one row of `sides`."""
     size, matrices, pivots, sides = system.size, system.matrices, system.pivots, system.sides
+    system.effort[SPENT] += (_COMPLEX_COST * size + 2 * _STAGE_COST) * length
     if length > size:
         sides[root, size] *= _RECIPROCALS[root]  # The integral of the trace feeds back on nothing.
     for block in range(max(1, (length - 1) // size)):

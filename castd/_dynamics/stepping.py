@@ -3,17 +3,18 @@
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._dynamics.steppers import STAGES, System, derive, explicit_step, implicit_step
+from castd._dynamics.small_states import HIGHEST, LOWEST, PEAK, SCALE, TURN, land_on_zero, undo_crossings, weigh
+from castd._dynamics.steppers import LIMIT, SPENT, STAGES, System, derive, explicit_step, implicit_step
 from castd._equations.calling import inlined, kernel, subroutine
 
 # Places in the `clock` array, which carries the integrator's memory from one call to the next.
 TIME, STEP, IMPLICIT, VOTES, PATIENCE, WORK, FAILED, STAY, BREAK_EVEN, UNSTABLE = range(10)
 # Columns of an extremum; the state follows, and then the logarithmic growth of each tangent vector.
 WHEN, IS_PEAK, VALUE, STATE = range(4)
-# Rows of the `extent` array.
-SCALE, LOWEST, HIGHEST = range(3)
 
 _TANGENT_TOLERANCE = 1e-7
+_LONGEST_TURN = 0.1  # The share of a whole turn that an angle may make in one step.
+_EIGENVALUE_COST = 15.0  # Times the cube of the number of states, in the units of `System.effort`.
 
 
 @kernel
@@ -30,7 +31,7 @@ def advance(
     triangle: Floats,
     extrema: Floats,
 ) -> int:
-    """Step until the time, the steps or the room for extrema run out. Returns the number of extrema.
+    """Step until the time, the steps, the effort or the room for extrema run out. Returns the number of extrema.
 
     The method switches between explicit and implicit as stiffness comes and goes. With `resolve_all` it stays
     explicit and follows every tangent vector accurately, not only the first. `growth` gathers each vector's
@@ -44,15 +45,19 @@ def advance(
     new, probe, weights = np.zeros(length), np.zeros(size), np.zeros(length)
     factor = np.zeros((count, count))
     time, step, found = clock[TIME], clock[STEP], 0
-    derive(system, time, vector, slopes, found)  # Row 0. For a literal, Numba would compile a second copy.
+    first_row = np.intp(0)  # For a literal, Numba would compile a second copy of `derive`.
+    derive(system, time, vector, slopes, first_row)
     slope = system.out[size + 1]
     for _ in range(most_steps):
-        if time >= until or found == len(extrema):
+        if time >= until or found == len(extrema) or system.effort[SPENT] > system.effort[LIMIT]:
             break
         implicit = clock[IMPLICIT] > 0 and not resolve_all
-        taken = min(step, until - time)
         for i in range(size):
-            weights[i] = 1 / (tolerance * (abs(vector[i]) + 1e-3 * extent[SCALE, i]))
+            # An angle that turns evenly would allow steps of any length, and they would miss the peaks of its sine.
+            if extent[TURN, i]:
+                step = min(step, _LONGEST_TURN * extent[TURN, i] / abs(slopes[0, i]))
+        taken = min(step, until - time)
+        weigh(system, time, taken, tolerance, vector, extent, probe, weights)
         for i in range(size + 1, length if resolve_all else min(length, 2 * size + 1)):
             weights[i] = 1 / (_TANGENT_TOLERANCE * extent[SCALE, (i - 1) % size])
         error, stiffness = _step(implicit, system, time, taken, vector, new, slopes, weights)
@@ -61,8 +66,11 @@ def advance(
         if not error <= 1:
             step = taken * (change if change > 0.2 else 0.2)
             if step <= 1e-15 * abs(time) or step < 1e-200:
-                clock[FAILED] = 1
-                break
+                if not land_on_zero(system, time, tolerance, vector, extent, probe):
+                    clock[FAILED] = 1
+                    break
+                step = 1e-9 * abs(time) + 1e-200
+                derive(system, time, vector, slopes, first_row)
             continue
         if taken == step:
             step *= min(change, 4.0)
@@ -70,6 +78,7 @@ def advance(
             # A longer step would damp a growing mode that is still too small for the error estimate to see.
             if change > 2.5 or clock[STAY] % 16 == 15:
                 clock[UNSTABLE] = _fastest_growing(system.jacobian)
+                system.effort[SPENT] += _EIGENVALUE_COST * (size + 4) ** 3
             step = min(step, 6 / clock[UNSTABLE])
         value, next_slope = system.out[size], system.out[size + 1]
         if (slope > 0 and next_slope <= 0) or (slope < 0 and next_slope >= 0):
@@ -86,15 +95,20 @@ def advance(
                 extrema[found, STATE + size + k] = growth[0, k]
             found += 1
         time, slope = until if taken == until - time else time + taken, next_slope
+        if undo_crossings(system, time, new, weights, extent, probe):
+            derive(system, time, new, slopes, len(slopes) - 2)
         for i in range(length):
             # Subnormal numbers are a hundred times slower.
             vector[i], slopes[0, i] = new[i] if abs(new[i]) > 1e-150 else 0.0, slopes[STAGES, i]
         for i in range(size):
             extent[LOWEST, i] = min(extent[LOWEST, i], vector[i])
             extent[HIGHEST, i] = max(extent[HIGHEST, i], vector[i])
-            if count == 0:
+            if extent[PEAK, i] >= 0:
+                extent[PEAK, i] = max(extent[PEAK, i], vector[i])
+            if count == 0 and not extent[TURN, i]:
                 extent[SCALE, i] = max(extent[SCALE, i], abs(vector[i]))
         if count:
+            system.effort[SPENT] += 3 * size * count**2
             _orthonormalise(vector, slopes, extent, factor, growth, triangle, taken)
         _choose_method(clock, implicit, stiffness, cost)
     clock[TIME], clock[STEP] = time, step

@@ -1,12 +1,15 @@
 """When a model's stimuli are over, and the autonomous model that is left after them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from castd._models.model import Model
+from castd._sbml.evaluation import start_values
 from castd._sbml.expression import nodes, symbol
-from castd._simulation.engine import fresh_runner, integrate, meaning
+from castd._sbml.structure import Structure
+from castd._simulation.engine import integrate
 from castd._simulation.intervals import OPERATIONS, bounds
 from castd._simulation.switches import switches_of
 
@@ -27,8 +30,7 @@ def end_of_stimuli(model: Model) -> tuple[float, bool]:
         if all(node.name not in moving and node.operator in (*leaves, *OPERATIONS) for node in nodes(formula))
     ]
     endless = bool(switches.watched) or len(known) < len(switches.scheduled) + len(triggers) + len(delays)
-    with fresh_runner(model) as runner:
-        constants = {name: meaning(runner, structure, name) for name in structure.inputs(known)}
+    constants = start_values(structure, model.changes)
     starts = np.concatenate([[0.0], model._until * 1.1 ** np.arange(-100, 250)])
     end = wait = 0.0
     for formula in known:
@@ -43,13 +45,20 @@ def end_of_stimuli(model: Model) -> tuple[float, bool]:
     return (end + wait) * 1.001, endless
 
 
-def model_at(model: Model, time: float) -> Model:
-    """The model with the values that it has at `time` as its initial values."""
-    structure = model._structure
-    changing = {*structure.states, *structure.event_targets, *structure.initial_assignments}
+def changing_values(structure: Structure) -> list[str]:
+    """The symbols whose values say where a run has got to."""
+    changing = {*structure.moving, *structure.initial_assignments}
     # What an initial assignment gave must not be worked out again from the new values.
     changing |= {name for name, entry in structure.symbols.items() if entry.compartment}
     changing |= structure.inputs(symbol(entry.compartment) for entry in structure.symbols.values() if entry.compartment)
-    names = [name for name in structure.symbols if name in changing and name not in structure.definitions]
-    row = integrate(model, np.unique([0.0, time]), names)[-1]
-    return replace(model, _changes=tuple((model.changes | dict(zip(names, row.tolist(), strict=True))).items()))
+    return [name for name in structure.symbols if name in changing and name not in structure.definitions]
+
+
+def restarted(model: Model, values: Mapping[str, float]) -> Model:
+    """The model with the `changing_values` of some moment as its initial values."""
+    return replace(model, _changes=tuple((model.changes | dict(values)).items()))
+
+
+def model_at(model: Model, time: float) -> Model:
+    names = changing_values(model._structure)
+    return restarted(model, dict(zip(names, integrate(model, np.unique([0.0, time]), names)[-1].tolist(), strict=True)))

@@ -2,8 +2,9 @@
 
 import math
 import operator
+import threading
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import casadi as ca
@@ -13,6 +14,12 @@ from castd._sbml.expression import Expression, fold
 
 # A CasADi SX scalar, vector or matrix. The library has no usable type information.
 Symbolic = Any
+
+# CasADi's expression graphs count references without a lock. Hold this one while building any.
+LOCK = threading.RLock()
+
+# On scalars these are ten times as quick as the operators, which first try every type of matrix.
+_plus, _minus, _times, _divide = (partial(ca.SX.binary, code) for code in (ca.OP_ADD, ca.OP_SUB, ca.OP_MUL, ca.OP_DIV))
 
 
 def _piecewise(*parts: Symbolic) -> Symbolic:
@@ -27,10 +34,10 @@ def _truncated(value: Symbolic) -> Symbolic:
 
 
 _OPERATIONS: dict[str, Callable[..., Symbolic]] = {
-    "plus": lambda *terms: reduce(operator.add, terms, ca.SX(0)),
-    "times": lambda *factors: reduce(operator.mul, factors, ca.SX(1)),
-    "minus": lambda first, second=None: -first if second is None else first - second,
-    "divide": operator.truediv,
+    "plus": lambda *terms: reduce(_plus, terms or [ca.SX(0)]),
+    "times": lambda *factors: reduce(_times, factors or [ca.SX(1)]),
+    "minus": lambda first, second=None: -first if second is None else _minus(first, second),
+    "divide": _divide,
     "power": operator.pow,
     "root": lambda degree, value: value ** (1 / degree),
     "log": lambda base, value: ca.log(value) / ca.log(base),

@@ -1,6 +1,5 @@
 """A model as one system of ordinary differential equations, with exact derivatives."""
 
-import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -8,16 +7,15 @@ from functools import cached_property, lru_cache
 import casadi as ca
 import numpy as np
 
-from castd._base.arrays import Floats, Indices
+from castd._base.arrays import Flags, Floats, Indices
 from castd._base.errors import ComputationError, UnsupportedError
-from castd._equations.algebra import Symbolic, jacobian, to_symbolic
+from castd._equations.algebra import LOCK, Symbolic, jacobian, to_symbolic
+from castd._equations.matrices import Matrices
 from castd._equations.native import NativeFunction
+from castd._equations.tape import Tape, instructions
 from castd._models.model import Model
 from castd._sbml.expression import Expression, apply, symbol
-from castd._sbml.structure import Structure, in_order
-
-# CasADi's expression graphs count references without a lock. Hold this one while building any.
-LOCK = threading.RLock()
+from castd._sbml.structure import Structure, in_order, starting_formulas
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,13 +59,36 @@ class Equations:
     @property
     def linearisation(self) -> NativeFunction:
         """Gives the rates and their Jacobian."""
-        return self.compiled("linearisation", lambda: (self.state, [self.rates, jacobian(self.rates, self.state)]))
+        return self.compiled("linearisation", lambda: (self.state, [self.rates, self.jacobian]))
+
+    def linearised(self, states: Floats, values: Floats, time: float = 0.0) -> tuple[Floats, Matrices]:
+        """The same for each row of `states`, with the Jacobians kept sparse."""
+        function = self.compiled("entries", lambda: (self.state, [self.rates, self.jacobian.nz[:]]))
+        rates, entries = function(states, values, time)
+        shape = (rates.shape[1], len(self.states))
+        return rates[..., 0], Matrices(entries.reshape(len(states), len(self.sparsity[0])), *self.sparsity, shape)
+
+    @cached_property
+    def jacobian(self) -> Symbolic:
+        with LOCK:
+            return jacobian(self.rates, self.state)
+
+    @property
+    def inputs(self) -> Symbolic:
+        """Time, the states and the parameters, as `tape` numbers them. Hold the LOCK."""
+        return ca.vertcat(self.time, self.state, self.parameter)
+
+    @cached_property
+    def tape(self) -> Tape:
+        """The rates, operation by operation."""
+        with LOCK:
+            return instructions(self.inputs, ca.cse(self.rates))
 
     @cached_property
     def sparsity(self) -> tuple[Indices, Indices]:
         """The rows and columns of the Jacobian's entries that are not always zero."""
         with LOCK:
-            rows, columns = jacobian(self.rates, self.state).sparsity().get_triplet()
+            rows, columns = self.jacobian.sparsity().get_triplet()
         return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
     def values(self, model: Model) -> Floats:
@@ -92,11 +113,11 @@ class Equations:
 
     def frozen_at(self, time: float) -> "Equations":
         """The autonomous system that is left when time stands still. A volume that follows time stands still too."""
-        if not self.structure.depends_on_time:
-            return self
-        with LOCK:
-            undiluted = self.rates + self.state * jacobian(self.volumes, self.time) / self.volumes
-            return replace(self, rates=undiluted).substituted(self.time, ca.SX(time))
+        return _frozen(self, time) if self.structure.depends_on_time else self
+
+    def with_rates(self, rates: Symbolic) -> "Equations":
+        """Other formulas of the same states in the place of the rates. There need not be as many."""
+        return replace(self, rates=rates, _compiled={})
 
     def substituted(self, symbols: Symbolic, formulas: Symbolic) -> "Equations":
         """These equations with formulas in the place of some symbols. Hold the LOCK."""
@@ -111,6 +132,10 @@ class Equations:
         vectors = ("state", "rates", "initial", "volumes", "amount_rates")
         parts = {name: getattr(self, name)[list(kept), 0] for name in vectors}
         return replace(self, states=tuple(self.states[index] for index in kept), **parts, _compiled={})
+
+    @property
+    def are_species(self) -> Flags:
+        return np.array([self.structure.symbols[name].kind == "species" for name in self.states], dtype=bool)
 
     @cached_property
     def diluted(self) -> tuple[int, ...]:
@@ -133,8 +158,29 @@ class Equations:
         return tuple(notes)
 
 
+@lru_cache(maxsize=32)
+def _frozen(equations: Equations, time: float) -> Equations:
+    with LOCK:
+        dilution = equations.state * jacobian(equations.volumes, equations.time) / equations.volumes
+        return equations.with_rates(equations.rates + dilution).substituted(equations.time, ca.SX(time))
+
+
+def require_no_draws(model: Model, *, events: bool) -> None:
+    """An analysis of one random draw would say nothing of the model. Without `events`, those are held off anyway."""
+    structure, changes = model._structure, model.changes
+    for site in structure.draws:
+        is_initial = site.kind == "initial assignment"
+        if not ((is_initial and site.symbol in changes) or (site.kind == "event" and not events)):
+            remedy = f"Give {site.symbol} a value" if is_initial else "Put a fixed value in its place"
+            raise UnsupportedError(
+                f"{model._origin}: {site} draws a random number, so each analysis would give another answer. "
+                f"{remedy}, or use `simulate` with a seed."
+            )
+
+
 def equations_of(model: Model, start: float = 0.0) -> Equations:
     model._check_runnable()
+    require_no_draws(model, events=False)
     structure = model._structure
     if structure.algebraic_rules:
         raise UnsupportedError(
@@ -153,23 +199,6 @@ def equations_of(model: Model, start: float = 0.0) -> Equations:
         return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
 
 
-def starting_formulas(structure: Structure, freed: frozenset[str]) -> dict[str, Expression]:
-    """What each computed id means at time 0, in an order in which they can be worked out.
-
-    A species whose stated value needs converting reads that value as the symbol "stated <id>".
-    """
-    formulas = {name: formula for name, formula in structure.initial_assignments.items() if name not in freed}
-    formulas |= structure.definitions
-    for name, entry in structure.symbols.items():
-        if name not in formulas:
-            stated = symbol(f"stated {name}")
-            is_amount = entry.value_is_amount and name not in freed
-            if is_amount != entry.means_amount:
-                stated = apply("divide" if is_amount else "times", stated, symbol(entry.compartment))
-            formulas[name] = stated
-    return in_order(formulas)
-
-
 @lru_cache(maxsize=32)
 def _derive(
     structure: Structure, origin: str, states: tuple[str, ...], freed: frozenset[str], began: float
@@ -182,9 +211,12 @@ def _derive(
     )
     time, state, parameter = ca.SX.sym("t"), ca.SX.sym("x", len(states)), ca.SX.sym("p", len(parameters))
 
-    start = {f"stated {name}": parameter[index] for index, name in enumerate(parameters)}
+    start = {f"stated {name}": entry for name, entry in zip(parameters, parameter.elements(), strict=True)}
+    # Reactions are most of a large model, and their rates at the start are hardly ever read.
+    read = structure.inputs([*structure.initial_assignments.values(), *structure.assignment_rules.values()])
     for name, formula in starting_formulas(structure, freed).items():
-        start[name] = to_symbolic(formula, start, ca.SX(began), origin)
+        if name in symbols or name in read:
+            start[name] = to_symbolic(formula, start, ca.SX(began), origin)
 
     now = {f"start {name}": value for name, value in start.items()}
     now |= {f"state {name}": state[index] for index, name in enumerate(states)}
@@ -253,14 +285,19 @@ def _rates(
         rates[index] = changes[name]
         if entry.compartment and (entry.means_amount or name not in structure.rate_rules):
             volumes[index] = now[entry.compartment]
-            rates[index] /= volumes[index]
+            rates[index] = ca.SX.binary(ca.OP_DIV, changes[name], volumes[index])
     undiluted, amount_rates, moving_volumes = ca.SX(rates), ca.SX(rates), ca.SX.ones(len(states))
-    moving = [index for index, volume in volumes.items() if ca.depends_on(volume, ca.vertcat(state, time))]
+    compartments, inputs = (
+        {index: structure.symbols[states[index]].compartment for index in volumes},
+        ca.vertcat(state, time),
+    )
+    changing = {name for name in set(compartments.values()) if ca.depends_on(now[name], inputs)}
+    moving = [index for index, name in compartments.items() if name in changing]
     for index in moving:
         volume = volumes[index]
         if ca.depends_on(volume, state[moving]):
             raise UnsupportedError(
-                f"{origin}: the size of {structure.symbols[states[index]].compartment} depends on a species "
+                f"{origin}: the size of {compartments[index]} depends on a species "
                 "whose compartment changes size too. castd can only simulate such a model."
             )
         growth = ca.jtimes(volume, state, undiluted) + jacobian(volume, time)

@@ -2,6 +2,7 @@
 
 import ctypes
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 import casadi as ca
@@ -9,8 +10,12 @@ import numpy as np
 from llvmlite import binding, ir
 from numpy.typing import ArrayLike
 
-from castd._base.arrays import Floats
-from castd._equations.algebra import Symbolic
+from castd._base.arrays import Floats, Indices
+from castd._equations.algebra import LOCK, Symbolic
+
+# Compiling costs as much as some ten thousand calls of CasADi's interpreter. Models whose formulas have more operations
+# than this are not called that often from Python, so they are compiled only if their address is asked for.
+_LONGEST_COMPILED = 5000
 
 _DOUBLE = ir.DoubleType()
 _POINTER = _DOUBLE.as_pointer()
@@ -40,13 +45,42 @@ class NativeFunction:
         flat = ca.vertcat(ca.SX(0, 1), *(ca.vec(output.T) for output in outputs))
         self._sizes = (state.numel(), parameters.numel(), flat.numel())
         self._shapes = [output.shape for output in outputs]
+        self._is_long = ca.n_nodes(flat) > _LONGEST_COMPILED
+        self._function = ca.Function("f", [time, state, parameters], [flat if self._is_long else ca.cse(flat)])
+        self.operations: int = self._function.n_instructions()
+
+    @cached_property
+    def _engine(self) -> Any:
         module = ir.Module()
-        single = _emit(module, ca.Function("f", [time, state, parameters], [ca.cse(flat)]))
-        _emit_loop(module, single, state.numel(), flat.numel())
-        self._engine = _compile(module)
-        self.address: int = self._engine.get_function_address("single")
+        with LOCK:
+            _emit_loop(module, _emit(module, self._function), self._sizes[0], self._sizes[2])
+            return _compile(module)
+
+    @property
+    def address(self) -> int:
+        with LOCK:  # Two threads must not each compile an engine, since only one would be kept.
+            return int(self._engine.get_function_address("single"))
+
+    @cached_property
+    def _many(self) -> Callable[[int, int, float, int, int, int], None]:
         signature = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_int64, ctypes.c_double, *[ctypes.c_void_p] * 3)
-        self._many = signature(self._engine.get_function_address("many"))
+        with LOCK:
+            return signature(self._engine.get_function_address("many"))
+
+    @cached_property
+    def _places(self) -> Indices:
+        return np.array(self._function.sparsity_out(0).row(), dtype=np.intp)
+
+    def _interpret(self, time: float, states: Floats, values: Floats, out: Floats) -> None:
+        moment, entries = np.array([time], dtype=float), np.empty(len(self._places))
+        with LOCK:
+            buffer, evaluate = self._function.buffer()
+            buffer.set_res(0, entries.data)
+            for row in np.ndindex(states.shape[:-1]):
+                for port, given in enumerate((moment, states[row], values[row] if values.ndim > 1 else values)):
+                    buffer.set_arg(port, given.data)
+                evaluate()
+                out[row][self._places] = entries
 
     def __call__(self, state: ArrayLike, parameters: ArrayLike, time: float = 0.0) -> list[Floats]:
         """The outputs, each with its two dimensions, at one state or at each row of a stack of states.
@@ -59,9 +93,12 @@ class NativeFunction:
         assert (states.shape[-1], values.shape[-1]) == self._sizes[:2]
         assert values.shape[:-1] in ((), stack)
         out = np.zeros((*stack, self._sizes[2]))
-        count = out.size // max(1, self._sizes[2])
-        stride = self._sizes[1] if values.ndim > 1 else 0
-        self._many(count, stride, time, states.ctypes.data, values.ctypes.data, out.ctypes.data)
+        if self._is_long:
+            self._interpret(time, states, values, out)
+        else:
+            count = out.size // max(1, self._sizes[2])
+            stride = self._sizes[1] if values.ndim > 1 else 0
+            self._many(count, stride, time, states.ctypes.data, values.ctypes.data, out.ctypes.data)
         results, start = [], 0
         for rows, columns in self._shapes:
             results.append(out[..., start : start + rows * columns].reshape(*stack, rows, columns))
@@ -70,6 +107,8 @@ class NativeFunction:
 
     def at(self, parameters: Floats) -> Callable[[Floats], Floats]:
         """A quicker function of one state, for loops in Python. It gives the outputs flat, and serves one thread."""
+        if self._is_long:
+            return lambda state: np.concatenate([output.ravel() for output in self(state, parameters)])
         arrays = np.empty(self._sizes[0]), np.array(parameters, dtype=float), np.zeros(self._sizes[2])
         assert arrays[1].shape == (self._sizes[1],)
         addresses = [array.ctypes.data for array in arrays]

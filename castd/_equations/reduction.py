@@ -1,163 +1,214 @@
-"""Conserved totals, and the smaller system that is left when they are taken out.
+"""What is left to analyse when conserved totals are taken out, and states that nothing reads are set aside."""
 
-A total is a linear combination of amounts whose rate is zero everywhere. It is found from the rates
-themselves, so it does not matter whether the model is written with reactions or with rate rules.
-"""
-
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Collection, Mapping, Set
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TypeVar
 
 import casadi as ca
 import numpy as np
-import scipy.linalg
 
-from castd._base.arrays import Floats
-from castd._equations.algebra import Symbolic
-from castd._equations.equations import LOCK, Equations
-from castd._equations.terms import term_coefficients
+from castd._base.arrays import Floats, Indices
+from castd._base.display import listed
+from castd._equations.algebra import LOCK, Symbolic
+from castd._equations.angles import may_have_angles, turns_of
+from castd._equations.equations import Equations
+from castd._equations.totals import Total, laws_of, moving_links, totals_of
+
+Key = TypeVar("Key", int, str)
+Ranges = Mapping[str, tuple[float, float]]
+
+_MOST_ANGLES = 2  # That get a note of their own.
 
 
-@dataclass(frozen=True)
-class Total:
-    """The sum of weight times state that stays at `value`.
+@dataclass(frozen=True, eq=False)
+class Forms:
+    """Three forms of the equations without the states that are set aside, each built when it is first needed."""
 
-    A species named in `volumes` is also multiplied by the size of that compartment, which changes.
-    """
+    whole: Equations
+    aside: tuple[int, ...]
+    dependent: tuple[int, ...]
+    links: Symbolic  # The dependent amounts' rates are this matrix times those of all the others.
 
-    weights: Mapping[str, float]
-    value: float
-    volumes: Mapping[str, str]
+    @cached_property
+    def kept(self) -> Equations:
+        """The model's own equations."""
+        return self._without(self.whole, self.aside)
 
-    def __str__(self) -> str:
-        amounts = {f"{self.volumes.get(name, '')} {name}".strip(): weight for name, weight in self.weights.items()}
-        terms = [name if abs(weight - 1) < 1e-9 else f"{weight:.6g} {name}" for name, weight in amounts.items()]
-        return f"{' + '.join(terms).replace('+ -', '- ')} = {self.value:.7g}"
+    @cached_property
+    def pinned(self) -> Equations:
+        """In the place of each dependent state's rate stands its distance from where its total puts it.
+
+        The roots are the equilibria that have the initial totals. Unlike `reduced`, this form stays sparse, and a
+        dependent state that is nearly used up keeps its digits.
+        """
+        if not self.dependent:
+            return self.kept
+        with LOCK:
+            rates = ca.SX(self.whole.rates)
+            rates[list(self.dependent)] = self._followers() - self.whole.state[list(self.dependent), 0]
+            return self._without(self.whole.with_rates(rates), self.aside)
+
+    @cached_property
+    def reduced(self) -> Equations:
+        """For the independent states alone. The others are among its `quantities`."""
+        if not self.dependent:
+            return self.kept
+        with LOCK:
+            followers, symbols = ca.densify(self._followers()), self.whole.state[list(self.dependent), 0]
+            # A volume can be a dependent state itself. Its own total then holds no diluted species, so once is enough.
+            equations = self.whole.substituted(symbols, ca.substitute(followers, symbols, followers))
+            return self._without(equations, (*self.aside, *self.dependent))
+
+    @cached_property
+    def independent(self) -> Indices:
+        """The positions of the states of `reduced` among those of `kept`."""
+        kept = np.setdiff1d(np.arange(len(self.whole.states)), self.aside)
+        return np.flatnonzero(~np.isin(kept, self.dependent))
+
+    def _followers(self) -> Symbolic:
+        whole, dependent = self.whole, list(self.dependent)
+        amounts = whole.volumes * whole.state
+        start = ca.substitute([amounts], [whole.state, whole.time], [whole.initial, ca.SX(whole.start)])[0]
+        followers = start[dependent, 0]
+        if others := [index for index in range(len(whole.states)) if index not in dependent]:
+            followers = (followers - self.links @ start[others, 0]) + self.links @ amounts[others, 0]
+        return followers / whole.volumes[dependent, 0]
+
+    def _without(self, equations: Equations, positions: tuple[int, ...]) -> Equations:
+        if not positions:
+            return equations
+        with LOCK:
+            if aside := list(self.aside):
+                # They may still stand in a formula, times a parameter that is zero.
+                equations = equations.substituted(equations.state[aside, 0], equations.initial[aside, 0])
+            return equations.restricted([index for index in range(len(equations.states)) if index not in positions])
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    forms: Forms
+    values: Floats
+    totals: tuple[Total, ...]
+    turns: Floats  # For each independent state, the length of a whole turn if it is an angle, and otherwise 0.
+
+    @property
+    def set_aside(self) -> tuple[str, ...]:
+        return tuple(self.forms.whole.states[index] for index in self.forms.aside)
+
+    @property
+    def angles(self) -> dict[str, float]:
+        names = [self.forms.kept.states[index] for index in self.forms.independent]
+        return {name: turn for name, turn in zip(names, self.turns.tolist(), strict=True) if turn}
+
+    def aside_inputs(self, name: str) -> tuple[str, ...]:
+        """The states set aside that this quantity reads."""
+        whole = self.forms.whole
+        read = _quantity_alone(whole, name).sparsity[1] if self.forms.aside else ()
+        return tuple(whole.states[index] for index in self.forms.aside if index in read)
+
+    def notes(self) -> list[str]:
+        return notes_on(self.set_aside, self.angles)
+
+
+def notes_on(set_aside: Collection[str], angles: Mapping[str, float]) -> list[str]:
+    pronoun = "it" if len(set_aside) == 1 else "them"
+    notes = [f"Set aside, since nothing else depends on {pronoun}: {listed(set_aside)}."] if set_aside else []
+    for name, turn in list(angles.items())[:_MOST_ANGLES]:
+        notes.append(
+            f"{name} is an angle: the rates repeat whenever it grows by {turn:.7g}, so whole turns are set aside."
+        )
+    if others := list(angles)[_MOST_ANGLES:]:
+        notes.append(f"Further angles: {listed(others)}.")
+    return notes
 
 
 def reduce_equations(
-    equations: Equations, values: Floats, ranges: Mapping[str, tuple[float, float]] | None = None
-) -> tuple[Equations, tuple[Total, ...]]:
-    """Equations for the independent states alone; the others become `quantities`.
+    equations: Equations, values: Floats, ranges: Ranges | None = None, *, keep: Collection[str] = ()
+) -> Reduction:
+    """The result holds at `values`, and while the parameters in `ranges` move within them.
 
-    The result holds at `values`, and while the parameters in `ranges` move within them.
+    The states in `keep` are not set aside, nor are those that they read.
     """
-    start = equations.initial_state(values)
-    random = np.random.default_rng(0)
-    probes = _probe_states(start, random)
-    settings = []
-    for _ in range(3 if ranges else 1):
-        settings.append(values.copy())
-        for name, (low, high) in (ranges or {}).items():
-            settings[-1][equations.parameters.index(name)] = random.uniform(low, high)
-    in_amounts = _in_amounts(equations)
-    laws = [_best_laws(in_amounts, probes, setting, start) for setting in settings]
-    dependent, links = min(laws, key=lambda law: len(law[0]))
-    if not dependent:
-        return equations, ()
-    independent = [index for index in range(len(start)) if index not in dependent]
-    function = equations.compiled("volumes", lambda: (equations.state, [equations.volumes]))
-    volumes = function(start, values, equations.start)[0][:, 0]
-    totals = []
-    for index, row in zip(dependent, links, strict=True):
-        weights = np.zeros(len(start))
-        weights[index], weights[independent] = 1, -row
-        named = {equations.states[position]: float(weights[position]) for position in np.flatnonzero(weights)}
-        diluted = [equations.states[position] for position in equations.diluted if weights[position]]
-        compartments = {name: equations.structure.symbols[name].compartment for name in diluted}
-        totals.append(Total(named, float(weights @ (volumes * start)), compartments))
-    with LOCK:
-        if all(other == dependent and np.allclose(matrix, links, rtol=1e-8, atol=0) for other, matrix in laws):
-            return _with_fixed_links(equations, dependent, tuple(map(tuple, links))), tuple(totals)
-        moving = _moving_links(in_amounts, dependent, probes, settings[0])
-        return _eliminate(equations, dependent, moving), tuple(totals)
+    start, random = equations.initial_state(values), np.random.default_rng(0)
+    settings = np.tile(values, (3 if ranges else 1, 1))
+    for name, (low, high) in (ranges or {}).items():
+        settings[:, equations.parameters.index(name)] = random.uniform(low, high, len(settings))
+    unread = _unread(equations, tuple(np.flatnonzero(~settings.any(axis=0)).tolist()), frozenset(keep))
+    found = [laws_of(equations, setting, start, unread) for setting in settings]
+    fewest = min(range(len(found)), key=lambda index: len(found[index]))
+    laws = found[fewest]
+    # An unread state that a total determines needs no setting aside, unless others in that total are unread too.
+    free = sorted(unread - laws.keys())
+    aside = sorted([*free, *(state for state, weights in laws.items() if weights[free].any())])
+    if len({*aside, *laws}) == len(start):
+        aside = []  # Nothing would be left to analyse.
+    inner = {state: weights for state, weights in laws.items() if state not in aside}
+    if all(_same_laws(laws, other) for other in found):
+        entries = tuple(
+            tuple((column, -weight) for column, weight in enumerate(np.delete(weights, list(inner))) if weight)
+            for weights in inner.values()
+        )
+        forms = _with_fixed_links(equations, tuple(aside), tuple(inner), entries)
+    else:
+        with LOCK:
+            forms = Forms(
+                equations, tuple(aside), tuple(inner), moving_links(equations, inner, settings[fewest], start)
+            )
+    totals = totals_of(equations, laws, values, start)
+    return Reduction(forms, values, totals, _turns(forms, settings))
 
 
-@lru_cache(maxsize=32)
-def _in_amounts(equations: Equations) -> Equations:
-    return replace(equations, rates=equations.amount_rates, _compiled={}) if equations.diluted else equations
+def _same_laws(first: Mapping[int, Floats], second: Mapping[int, Floats]) -> bool:
+    # The tolerance is that of weights which come from samples.
+    return first.keys() == second.keys() and all(np.allclose(first[key], second[key], 1e-8, 0) for key in first)
 
 
-def _best_laws(equations: Equations, probes: Floats, values: Floats, start: Floats) -> tuple[tuple[int, ...], Floats]:
-    """Sampled rates show every total, however it is written. The rates' terms give the weights more exactly."""
-    sampled = _laws(_directions(equations, probes, values), start, equations.diluted)
-    if not sampled[0]:
-        return sampled
-    exact = _laws(term_coefficients(equations, values), start, equations.diluted)
-    return exact if len(exact[0]) >= len(sampled[0]) else sampled
-
-
-def _probe_states(start: Floats, random: np.random.Generator) -> Floats:
-    """States near the initial one and far from it, so that every term of the rates gets to matter."""
-    typical = np.abs(start).max() or 1.0
-    centre = np.where(start != 0, start, 0.1 * typical)
-    near = centre * random.uniform(0.5, 1.5, (len(start) + 4, len(start)))
-    far = centre * 10 ** random.uniform(-3, 3, (16, len(start)))
-    far[-4:] *= random.choice([-1, 1], far[-4:].shape)
-    return np.concatenate([near, far])
-
-
-def _directions(equations: Equations, probes: Floats, values: Floats) -> Floats:
-    """Rows that span the directions in which the state can move."""
-    rows = []
-    for time in np.geomspace(1e-3, 1e6, 10) if equations.structure.depends_on_time else [0.0]:
-        rates, jacobians = equations.linearisation(probes[-20:], values, float(time))
-        rows += [rates[..., 0], jacobians.transpose(0, 2, 1).reshape(-1, probes.shape[1])]
-    stacked = np.concatenate(rows)
-    return np.asarray(stacked[np.isfinite(stacked).all(axis=1) & (np.abs(stacked).max(axis=1) > 1e-150)])
-
-
-def _laws(directions: Floats, start: Floats, diluted: tuple[int, ...]) -> tuple[tuple[int, ...], Floats]:
-    """The dependent states, and the matrix that gives their rates from those of the independent ones."""
-    size = len(start)
-    scales = np.ones(size)
-    for _ in range(3 if len(directions) else 0):
-        directions = directions / np.abs(directions).max(axis=1, keepdims=True)
-        largest = np.abs(directions).max(axis=0)
-        largest[largest == 0] = 1
-        directions, scales = directions / largest, scales * largest
-    _, singular, right = np.linalg.svd(np.concatenate([directions, np.zeros((size, size))]), full_matrices=False)
-    null = right[singular <= 1e-13 * singular[0]]
-    if not len(null):
-        return (), np.zeros((0, size))
-    # A large pool is the one to get by subtraction, since a small one would lose its digits.
-    preference = 0.01 + np.abs(start) / (np.abs(start).max() or 1.0)
-    preference[list(diluted)] *= 1e6  # These come first, so that no volume follows from what it dilutes.
-    dependent = np.sort(scipy.linalg.qr(null * preference, mode="r", pivoting=True)[1][: len(null)])
-    independent = np.setdiff1d(np.arange(size), dependent)
-    links = -np.linalg.solve(null[:, dependent], null[:, independent])
-    links[np.abs(links) < 1e-9] = 0
-    links *= scales[dependent, None] / scales[independent]
-    # Stoichiometries and volume ratios are short decimals, and should be exact.
-    rounded = np.vectorize(lambda link: float(f"{link:.9g}"), otypes=[float])(links)
-    return tuple(dependent.tolist()), np.where(np.isclose(links, rounded, rtol=1e-12, atol=0), rounded, links)
-
-
-def _moving_links(equations: Equations, dependent: tuple[int, ...], probes: Floats, values: Floats) -> Symbolic:
-    """The links as formulas of the parameters, for when a varied one (a volume, say) is among the weights."""
-    independent = [index for index in range(len(equations.states)) if index not in dependent]
-    sampled = np.nan_to_num(equations.rate_function(probes[:-16], values)[0][:, independent, 0])
-    chosen = scipy.linalg.qr((sampled / np.abs(sampled).max(axis=0)).T, mode="r", pivoting=True)[1]
-    rates = ca.Function("rates", [equations.time, equations.state, equations.parameter], [equations.rates])
-    columns = ca.horzcat(*(rates(0, probes[row], equations.parameter) for row in chosen[: len(independent)]))
-    return ca.solve(columns[independent, :].T, columns[list(dependent), :].T).T
+def _turns(forms: Forms, settings: Floats) -> Floats:
+    """A state whose turn changes with a varied parameter is not taken for an angle."""
+    if not may_have_angles(forms.whole):
+        return np.zeros(len(forms.independent))
+    turns = np.array([turns_of(forms.reduced, setting) for setting in settings])
+    return np.where((turns == turns[0]).all(axis=0), turns[0], 0.0)
 
 
 @lru_cache(maxsize=32)
 def _with_fixed_links(
-    equations: Equations, dependent: tuple[int, ...], links: tuple[tuple[float, ...], ...]
-) -> Equations:
-    return _eliminate(equations, dependent, ca.sparsify(ca.DM(np.array(links).reshape(len(dependent), -1))))
+    equations: Equations,
+    aside: tuple[int, ...],
+    dependent: tuple[int, ...],
+    entries: tuple[tuple[tuple[int, float], ...], ...],
+) -> Forms:
+    with LOCK:
+        links = ca.DM(len(dependent), len(equations.states) - len(dependent))
+        for row, pairs in enumerate(entries):
+            for column, link in pairs:
+                links[row, column] = link
+        return Forms(equations, aside, dependent, links)
 
 
-def _eliminate(equations: Equations, dependent: tuple[int, ...], links: Symbolic) -> Equations:
-    independent = [index for index in range(len(equations.states)) if index not in dependent]
-    amounts = equations.volumes * equations.state
-    start = ca.substitute([amounts], [equations.state, equations.time], [equations.initial, ca.SX(equations.start)])[0]
-    followers = start[list(dependent), 0]
-    if independent:
-        followers = (followers - links @ start[independent, 0]) + links @ amounts[independent, 0]
-    followers /= equations.volumes[list(dependent), 0]
-    # A volume can be a dependent state itself. Its own total then holds no diluted species, so once more is enough.
-    followers = ca.substitute(followers, equations.state[list(dependent), 0], ca.densify(followers))
-    return equations.substituted(equations.state[list(dependent), 0], followers).restricted(independent)
+@lru_cache(maxsize=32)
+def _quantity_alone(equations: Equations, name: str) -> Equations:
+    return equations.with_rates(equations.quantities[name])
+
+
+@lru_cache(maxsize=32)
+def _unread(equations: Equations, zeros: tuple[int, ...], keep: frozenset[str]) -> frozenset[int]:
+    """`zeros` are the parameters that are 0, and so switch off what they multiply."""
+    with LOCK:
+        rates = equations.rates
+        if zeros:
+            rates = ca.substitute(rates, equations.parameter[list(zeros), 0], ca.SX.zeros(len(zeros)))
+        pairs = zip(*ca.jacobian_sparsity(rates, equations.state).get_triplet(), strict=True)
+    reads: dict[int, set[int]] = {index: set() for index in range(len(equations.states))}
+    for reader, read in pairs:
+        reads[reader].add(read)
+    return unread_among(reads, {index for index, name in enumerate(equations.states) if name in keep})
+
+
+def unread_among(reads: Mapping[Key, Set[Key]], needed: Set[Key]) -> frozenset[Key]:
+    """The states that no rate reads, not even their own; then those that only such states read, and so on."""
+    left = set(reads)
+    while unread := left.difference(needed, *(reads[state] for state in left)):
+        left -= unread
+    return frozenset(reads.keys() - left)

@@ -9,10 +9,11 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError
-from castd._equations.algebra import jacobian
-from castd._equations.equations import LOCK, Equations
+from castd._equations.algebra import LOCK, jacobian
+from castd._equations.equations import Equations
 from castd._equations.native import NativeFunction
-from castd._lattice.rearranging import Instruction, instructions, rearranged
+from castd._equations.tape import Instruction, instructions
+from castd._lattice.rearranging import rearranged
 
 _CYCLES = {ca.OP_CONST: 0, ca.OP_INPUT: 0, ca.OP_DIV: 13, ca.OP_INV: 13, ca.OP_SQRT: 20, ca.OP_EXP: 50, ca.OP_LOG: 50}
 

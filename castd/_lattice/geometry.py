@@ -75,8 +75,9 @@ class Geometry:
 
     def number(self, place: object, what: str) -> int:
         """The number of the cell at `place`. In a chain, one index is enough."""
+        given: Any = place if isinstance(place, tuple | list) else [place]
         try:
-            indices = tuple(map(operator.index, place if isinstance(place, tuple | list) else [place]))
+            indices = tuple(map(operator.index, given))
         except TypeError:
             raise InputError(f"{what}: a cell is given by whole numbers, not by {place!r}.") from None
         if len(indices) == 1 and self.shape == (1, self.cells):

@@ -15,9 +15,9 @@ import casadi as ca
 import numpy as np
 from llvmlite import binding, ir
 
+from castd._equations.tape import Instruction
 from castd._lattice.cell import Formulas
 from castd._lattice.layout import aligned
-from castd._lattice.rearranging import Instruction
 from castd._lattice.tables import JOB, KICK, STEP, TASK
 from castd._lattice.vectors import DOUBLE, INDEX, INTEGER, Value, Vectors, intrinsic
 

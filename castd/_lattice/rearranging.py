@@ -10,19 +10,17 @@ import operator
 from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
 
 import casadi as ca
 
 from castd._equations.algebra import Symbolic
+from castd._equations.tape import instructions
 
 # Products of this degree stay within the range of doubles for values from 1e-30 to 1e30.
 _HIGHEST_DEGREE = 10
 
 Powers = tuple[tuple[int, int], ...]  # The position of an atom, and its exponent.
 Sum = dict[Powers, float]
-# CasADi's code, the positions of the instructions that give the arguments, and a constant or a port's number.
-Instruction = tuple[int, tuple[int, ...], Any]
 
 
 def rearranged(inputs: Symbolic, outputs: Symbolic) -> Symbolic:
@@ -45,26 +43,6 @@ def rearranged(inputs: Symbolic, outputs: Symbolic) -> Symbolic:
             value = algebra.apply(code, operands)
         values.append(algebra.shared(value) if uses[position] > 1 else value)
     return ca.cse(results)
-
-
-def instructions(inputs: Symbolic, outputs: Symbolic) -> tuple[Instruction, ...]:
-    function = ca.Function("f", [inputs], [ca.densify(outputs)])
-    steps: list[Instruction] = []
-    made: dict[int, int] = {}
-    for index in range(function.n_instructions()):
-        code = function.instruction_id(index)
-        inputs, outputs = function.instruction_input(index), function.instruction_output(index)
-        if code == ca.OP_OUTPUT:
-            steps.append((code, (made[inputs[0]],), outputs[1]))
-            continue
-        if code == ca.OP_INPUT:
-            steps.append((code, (), inputs[1]))
-        elif code == ca.OP_CONST:
-            steps.append((code, (), function.instruction_constant(index)))
-        else:
-            steps.append((code, tuple(made[slot] for slot in inputs), None))
-        made[outputs[0]] = index
-    return tuple(steps)
 
 
 class _Algebra:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from castd._base.arrays import Floats
-from castd._equations.equations import equations_of, starting_formulas
+from castd._equations.equations import equations_of
 from castd._lattice.cell import Formulas, formulas_of, initial_values, jacobian_of, parameters_in_use
 from castd._lattice.kernel import Design, kernel_for, preferred_lanes
 from castd._lattice.kicks import Kicks
@@ -21,6 +21,7 @@ from castd._lattice.layout import Layout, aligned, interleaved
 from castd._lattice.settings import Settings
 from castd._lattice.stability import unstable_state
 from castd._lattice.tables import JOB, KICK
+from castd._sbml.structure import starting_formulas
 
 _NEVER = 2**62
 _JUMPS = (ca.OP_LT, ca.OP_LE, ca.OP_FLOOR, ca.OP_CEIL, ca.OP_FMOD, ca.OP_SIGN)

@@ -19,6 +19,7 @@ class Outcome(NamedTuple):
     peaks: "array[float]" = array("d")
     note: str = ""
     state: Mapping[str, float] | None = None  # Where the next point of a sweep starts.
+    set_aside: tuple[str, ...] = ()  # The states that nothing reads, and then the angles.
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,14 @@ class RegimeJob:
             found = classify_model(model, self.variable, spectrum=False, most_peaks=self.most_peaks or math.inf)
         except Exception as error:
             return failure(error)
+        is_remarkable = found.regime in ("undecided", "diverges") or found.stability in ("neutral", "unstable")
         return Outcome(
             found.regime,
             (found.period, found.peaks_per_period, found.min, found.max),
             array("d", found.peaks),
-            found.notes[0] if found.regime in ("undecided", "diverges") or "unstable" in found.notes[0] else "",
+            found.notes[0] if is_remarkable else "",
             found.state if self.sweep and found.regime != "diverges" else None,
+            (*found.set_aside, *found.angles),
         )
 
 

@@ -99,7 +99,8 @@ class Journal:
             index, measures = range(self._size).index(entry["point"]), tuple(entry["measures"])
             state = entry["state"] and {str(name): float(value) for name, value in entry["state"].items()}
             if len(measures) in (0, self._width) and all(isinstance(item, int | float | None) for item in measures):
-                return index, Outcome(str(entry["status"]), measures, array("d", entry["peaks"]), entry["note"], state)
+                peaks, set_aside = array("d", entry["peaks"]), tuple(map(str, entry.get("set_aside", ())))
+                return index, Outcome(str(entry["status"]), measures, peaks, entry["note"], state, set_aside)
         except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
             pass
         raise InputError(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from castd._base.display import counted, number_text, paragraph, text_table
+from castd._base.display import counted, listed, number_text, paragraph, text_table
 from castd._base.errors import InputError
 from castd._base.files import PathLike
 from castd._base.results import Result, plain
@@ -49,6 +49,17 @@ class Scan(Result):
         ]
 
     @property
+    def set_aside(self) -> tuple[str, ...]:
+        """The states that nothing reads at some point, and the angles. The regimes are those of the rest."""
+        return tuple(dict.fromkeys(name for outcome in self._outcomes for name in outcome.set_aside))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if not self.set_aside:
+            return ()
+        return (f"Set aside wherever nothing else depends on them, or only periodically: {listed(self.set_aside)}.",)
+
+    @property
     def failures(self) -> list[dict[str, Any]]:
         """The points that failed or ran out of time: where each is, and a `note` on why."""
         return [
@@ -79,6 +90,7 @@ class Scan(Result):
 
     def to_dict(self) -> dict[str, Any]:
         found = {"variable": self.variable, "ranges": self.ranges, "points": self.points}
+        found |= {"set_aside": self.set_aside, "notes": self.notes}
         return {"model": self.model.id, "status": self.model.status, **plain(found)}
 
     def plot(self, path: PathLike | None = None, *, colour: str = "regime") -> "Figure":
@@ -158,7 +170,7 @@ class Scan(Result):
         elif not grid.seeds and len(grid.axes) == 1 and len(rows := list(self._stretches())) <= _MOST_LINES:
             heading = [*self._tags(0), *self.ranges, "points", "regime", "peaks per period", "period"]
             blocks.append(text_table([heading, *rows], "  "))
-        return "\n\n".join(filter(None, [*blocks, self._failure_text()]))
+        return "\n\n".join(filter(None, [*blocks, *map(paragraph, self.notes), self._failure_text()]))
 
 
 def maxima(outcome: Outcome) -> Sequence[float]:

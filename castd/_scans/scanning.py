@@ -11,6 +11,7 @@ from castd._base.errors import ComputationError, InputError, UnsupportedError, p
 from castd._base.files import PathLike, check_writable
 from castd._base.tables import write_csv
 from castd._base.workers import Lost, Pool
+from castd._dynamics.watching import default_variable
 from castd._models.loading import ModelLike, load
 from castd._models.model import Model
 from castd._scans.grid import Grid, checked_grid
@@ -44,7 +45,7 @@ def scan(
     A range is a tuple (low, high, count) or (low, high, count, "log"); a list or an array gives the values
     themselves. A parameter whose name is a keyword here or in Python goes in the mapping `vary`.
 
-    variable: whose peaks and range to record; the model's first by default.
+    variable: whose peaks and range to record; by default the model's first that is not set aside.
     sweep: go up the first range and down again, each point starting where the last ended.
     most_peaks: for a quick orbit diagram, follow no point beyond so many peaks. Chaos then counts as undecided.
     seeds, lattice: run a lattice for each of so many seeds (or of these), with these keywords of `castd.lattice`.
@@ -83,7 +84,11 @@ def _job(
     if not grid.seeds:
         if options:
             raise InputError(f"{next(iter(options))} is for ensembles of lattices. Give the number of seeds too.")
-        variable = model._columns[0] if variable is None else variable
+        if model._structure.draws:
+            from castd._equations.equations import require_no_draws
+
+            require_no_draws(model.with_values(grid.parameters(0)), events=True)
+        variable = default_variable(model, angles=False) if variable is None else variable
         model._check_readable(variable)
         return RegimeJob(
             model, variable, grid.sweep, None if most_peaks is None else whole_number(most_peaks, "most_peaks", 20)

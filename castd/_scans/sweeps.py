@@ -20,9 +20,10 @@ def started_near(model: Model, carried: Mapping[str, float]) -> Model:
     except UnsupportedError:
         return model.with_values(carried)
     values = whole.values(model)
-    equations, _ = reduce_equations(whole, values)
+    equations = reduce_equations(whole, values).forms.reduced
     own = equations.initial_state(values)
-    last = np.array([carried[name] for name in equations.states])
+    # A state that was set aside at the last point starts afresh.
+    last = np.array([carried.get(name, start) for name, start in zip(equations.states, own, strict=True)])
     # What an initial assignment gives must not be worked out again from the carried state.
     structure = model._structure
     names = [*whole.states, *(name for name in structure.initial_assignments if name not in whole.states)]
@@ -32,7 +33,7 @@ def started_near(model: Model, carried: Mapping[str, float]) -> Model:
     short = [
         index
         for index, name in enumerate(whole.states)
-        if name not in equations.states and start[index] < 0 <= min(usual[index], carried[name])
+        if name not in equations.states and start[index] < 0 <= min(usual[index], carried.get(name, 0.0))
     ]
     share = min((usual[index] / (usual[index] - start[index]) for index in short), default=None)
     start = start if share is None else usual + share * (start - usual)

@@ -12,6 +12,8 @@ from castd._base.errors import (
     whole_number,
 )
 from castd._bifurcation.diagram import checked_ranges
+from castd._dynamics.watching import default_variable
+from castd._equations.equations import require_no_draws
 from castd._models.loading import ModelLike, load
 from castd._models.model import Model
 from castd._scans.pools import TIMEOUT, pool_maker
@@ -58,6 +60,7 @@ def sensitivity(
     model._check_runnable()
     if not model.states:
         raise UnsupportedError(f"{model._origin} has no reaction or rate rule, so there are no dynamics to analyse.")
+    require_no_draws(model, events=True)
     if method not in MAIN_INDEX:
         raise InputError(f"There is no method {method!r}. {suggestion(str(method), MAIN_INDEX)}")
     if vary is not None and not isinstance(vary, Mapping):
@@ -70,7 +73,7 @@ def sensitivity(
         )
     here = method == "local" and jobs is None and scheduler is None and timeout == TIMEOUT
     open_pool = pool_maker(1, None, None) if here else pool_maker(jobs, scheduler, timeout)
-    variable = model._columns[0] if variable is None else variable
+    variable = default_variable(model, angles=True) if variable is None else variable
     model._check_readable(variable)
     kind = None if of is None else measures.kind_named(of)
     section = _section(model, kind, along)

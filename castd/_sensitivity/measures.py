@@ -59,9 +59,13 @@ class Attractor:
         return Reading({"amplitude": found.max - found.min, "min": found.min}.get(self.of, found.max), regime)
 
     def nearby(self, found: Classification) -> "Attractor":
-        """A stimulus would be given again at a new start, so a model with one keeps its own."""
+        """A stimulus would be given again at a new start, and a neutral state or orbit depends on the start.
+
+        So those keep their own.
+        """
         structure = self.model._structure
-        return self if structure.events or structure.depends_on_time else replace(self, start=found.state)
+        keeps_start = structure.events or structure.depends_on_time or found.stability == "neutral"
+        return self if keeps_start else replace(self, start=found.state)
 
 
 @dataclass(frozen=True)

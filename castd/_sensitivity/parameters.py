@@ -6,9 +6,11 @@ import casadi as ca
 import numpy as np
 
 from castd._base.errors import InputError, UnsupportedError
-from castd._equations.equations import LOCK, Equations, equations_of
+from castd._equations.algebra import LOCK
+from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import reduce_equations
 from castd._models.model import Model
+from castd._sbml.expression import symbol
 from castd._simulation.engine import integrate
 
 
@@ -40,7 +42,7 @@ def influential(model: Model, variable: str) -> list[str]:
         return [name for name in stated if name not in model.states]
     if structure.events:
         return [name for name in stated if name not in model.states and not _cancels(model, whole, name, variable)]
-    equations, _ = reduce_equations(whole, whole.values(model))
+    equations = reduce_equations(whole, whole.values(model), keep=structure.inputs([symbol(variable)])).forms.reduced
     with LOCK:
         outputs = ca.vertcat(equations.rates, equations.quantities[variable])
         reached = dict(zip(whole.parameters, ca.which_depends(outputs, whole.parameter, 1, False), strict=True))
@@ -62,12 +64,15 @@ def _cancels(model: Model, equations: Equations, name: str, variable: str) -> bo
     return bool(np.allclose(before, after, rtol=1e-10, atol=0))
 
 
-def small_ranges(values: dict[str, float]) -> dict[str, tuple[float, float]]:
+def small_ranges(values: Mapping[str, float]) -> dict[str, tuple[float, float]]:
     """A little room around each value, for code that asks how far a parameter will move."""
     return {name: (value - 0.01 * abs(value), value + (0.01 * abs(value) or 0.01)) for name, value in values.items()}
 
 
-def level_at(model: Model, variable: str, state: Mapping[str, float]) -> float:
+def level_at(model: Model, variable: str, state: Mapping[str, float]) -> float | None:
+    """None if the variable reads a state that is set aside, and so has no value in `state`."""
     equations = equations_of(model)
-    point = np.array([state[name] for name in equations.states])
+    if model._structure.inputs([symbol(variable)]) & (set(equations.states) - state.keys()):
+        return None
+    point = np.array([state.get(name, 0.0) for name in equations.states])
     return float(equations.evaluate([variable], point, equations.values(model))[0])

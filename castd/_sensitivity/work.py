@@ -13,7 +13,9 @@ from castd._base.errors import (
 from castd._base.workers import Lost, results_of
 from castd._bifurcation.diagram import bifurcate
 from castd._dynamics.classification import Classification, classify_model
+from castd._dynamics.effort import Budget
 from castd._equations.equations import equations_of
+from castd._equations.reduction import notes_on
 from castd._models.model import Model
 from castd._scans.pools import PoolMaker
 from castd._sensitivity import exact, local, measures
@@ -46,9 +48,12 @@ class Work:
         else:
             found = classify_model(model, self.variable, spectrum=False)
             measure = self._attractor(found).nearby(found)
-            if self.of == "steady" and _has_equations(model):
+            if self.of == "steady" and _has_equations(model) and not found.continuum:
                 level, entries = self._steady(found, measure, nominal)
             else:
+                self.notes += notes_on(found.set_aside, found.angles)
+                if found.stability == "neutral":
+                    self.notes.append(f"{found.notes[0]} So the measure depends on the initial values too.")
                 if self.of == "amplitude" and found.regime == "rest":
                     raise self._undefined(found, "")
                 level = self._level(measure, found, "")
@@ -103,18 +108,24 @@ class Work:
         model = found.model
         state, notes = local.chosen_equilibrium(model, found)
         self.notes += notes
-        watched = [self.variable, *model.states]
-        levels, rows = exact.steady_derivatives(model, state, nominal, watched)
-        entries = {}
-        for (name, value), column in zip(nominal.items(), rows.T.tolist(), strict=True):
+        leaks = exact.restructuring(model, nominal)
+        smooth = {name: value for name, value in nominal.items() if name not in leaks}
+        reduction = exact.reduction_of(model, smooth)
+        if reduction.aside_inputs(self.variable):
+            raise self._undefined(found, "")
+        names = reduction.forms.kept.states
+        levels, rows = exact.steady_derivatives(reduction, state, smooth, [self.variable, *names])
+        undefined = Slope(None, None, "undefined: however little of it there is, the model has other equilibria")
+        entries = {
+            name: local.entry(0.0, float(levels[0]), undefined) | {"states": dict.fromkeys(names)} for name in leaks
+        }
+        for (name, value), column in zip(smooth.items(), rows.T.tolist(), strict=True):
             note = nearby_change(measure, measure.read(found), name, value) if found.regime == "rest" else ""
             own, *states = (
                 local.entry(value, level, Slope(derivative, None, note))
                 for level, derivative in zip(levels.tolist(), column, strict=True)
             )
-            entries[name] = own | {
-                "states": {key: each["scaled"] for key, each in zip(model.states, states, strict=True)}
-            }
+            entries[name] = own | {"states": {key: each["scaled"] for key, each in zip(names, states, strict=True)}}
         return float(levels[0]), entries
 
     def _point(self, model: Model, kind: str, nominal: dict[str, float]) -> tuple[float, Entries]:
@@ -126,7 +137,10 @@ class Work:
         )
         self.notes += equations_of(model).treatment()
         with progress_bar("Continuing", None, self.progress) as bar:
-            section = exact.Section(model, self.section, nominal, kind in measures.OF_CYCLES, bar.update)
+            section = exact.Section(
+                model, self.section, nominal, kind in measures.OF_CYCLES, Budget(on_step=bar.update)
+            )
+        self.notes += section.notes
         measure, point = measures.location(model, self.section, str(self.of), kind, section.points)
         self.of, (level,) = point.label, point.parameters.values()
         entries = {

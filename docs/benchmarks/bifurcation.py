@@ -21,6 +21,7 @@ import castd
 from castd._bifurcation import diagram
 from castd._bifurcation.continuation import follow
 from castd._bifurcation.detection import examine
+from castd._dynamics.effort import Budget
 
 RANGE = (0.02, 0.07)
 # Both programs converge on these as their meshes are refined.
@@ -49,8 +50,9 @@ def against_auto(folder):
         seconds = fastest(lambda longest=longest: auto.run([RANGE], DSMAX=longest), 7)
         print(f"  AUTO from a given start, DSMAX {longest}: {seconds:.4f} s, {len(hopfs)} Hopf points")
     auto.keep("equilibria")
-    field, _ = diagram._field(model, {"v_in": RANGE})
-    equilibria, cycles = diagram.find_curves(model, field, True, 2, False, lambda: None, [])
+    field = diagram.field_of(model, {"v_in": RANGE}, True, Budget())
+    equilibria, cycles = diagram.find_curves(model, field, True, 2, False, [])[0]
+    field.budget.left = np.inf
     start = equilibria.samples[0]
     print(f"  castd from a given start: {fastest(lambda: examine(follow(equilibria.problem, start)), 7):.4f} s")
     print(f"  castd, whole call: {fastest(lambda: castd.bifurcate(model, v_in=RANGE), 7):.4f} s")

@@ -15,5 +15,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     model = shared.chosen_model(options)
-    shared.present(castd.classify(model, variable=options.variable), options)
+    shared.present(castd.classify(model, variable=options.variable, progress=True), options)
     return 0

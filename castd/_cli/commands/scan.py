@@ -104,6 +104,8 @@ def run(options: Namespace) -> int:
         shared.print_json(result.to_dict())
     else:
         write_csv(result.table, None)
+        for note in result.notes:
+            print(printable(f"castd: {note}"), file=sys.stderr)
     if result.failures and not summarised:
         print(printable(f"castd: {result._failure_text()}"), file=sys.stderr)
     if len(result.failures) == result._grid.size:

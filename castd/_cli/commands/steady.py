@@ -15,5 +15,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     model = shared.chosen_model(options)
-    shared.present(castd.steady(model, negative=options.negative), options)
+    shared.present(castd.steady(model, negative=options.negative, progress=True), options)
     return 0

@@ -1,0 +1,109 @@
+"""Equilibria that are not isolated form no branch. What can be followed is the one that the initial state reaches."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._bifurcation.field import Field
+from castd._bifurcation.problem import Ending
+from castd._dynamics.proof import Verdict
+from castd._dynamics.settling import Rest, settle
+
+_FIRST_VALUES, _MOST_VALUES = 17, 65
+# Neighbours are halved while they are further apart than this, in the distance that continuation uses...
+_LONGEST_STEP = 0.08
+# ...down to this share of the range. If they are still apart then, the equilibrium jumps between them.
+_FINEST = 1 / 4096
+# Runs that end on no equilibrium are the costly ones. After so many in a row, the rest are not tried.
+_MOST_VAIN_RUNS = 5
+
+
+@dataclass(frozen=True)
+class Reached:
+    """Equilibria at increasing values of the parameter. `states` has all that are not set aside."""
+
+    values: Floats
+    states: Floats
+    endings: tuple[Ending, Ending]
+    continuum: bool
+
+
+def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Floats]]:
+    """The stretches where a run ends on a degenerate equilibrium, and the points where it ends on a regular one."""
+    (low,), (high,) = field.low, field.high
+    rests: dict[float, Rest | None] = {}
+    spacing = np.geomspace if low > 0 and high > 30 * low else np.linspace
+    # Coarse to fine, so that the whole range is covered if the work runs out.
+    first = spacing(low, high, _FIRST_VALUES)
+    pending = [float(first[index]) for index in sorted(range(len(first)), key=lambda index: -(index & -index or 99))]
+    while pending and not field.budget.is_spent:
+        value = pending.pop(0)
+        rests[value] = settle(field.forms, field.settings(np.array([value])), until, field.budget)
+        if len(rests) >= _MOST_VAIN_RUNS and not any(rests.values()):
+            break
+        if not pending and len(rests) < _MOST_VALUES:
+            pending = _gaps(field, rests)[:1]
+    values = sorted(rests)
+    regular = [
+        np.append(rest.proof.state[field.forms.independent], value)
+        for value, rest in rests.items()
+        if rest and rest.proof.verdict is Verdict.REGULAR
+    ]
+    # Each run of neighbours that are degenerate, and have no jump between them, is a branch.
+    breaks = np.cumsum([0, *(_jumps(field, rests, *pair) for pair in pairwise(values))])
+    groups = groupby(zip(values, breaks, strict=False), lambda entry: (_is_degenerate(rests[entry[0]]), entry[1]))
+    branches = [_branch(field, rests, [value for value, _ in group]) for (degenerate, _), group in groups if degenerate]
+    return branches, regular
+
+
+def _is_degenerate(rest: Rest | None) -> bool:
+    return rest is not None and rest.proof.verdict is Verdict.DEGENERATE
+
+
+def _distance(field: Field, rests: dict[float, Rest | None], left: float, right: float) -> float:
+    """Between the equilibria at two values. It is infinite where a stretch of degenerate ones ends."""
+    one, other = rests[left], rests[right]
+    if not (one and other and _is_degenerate(one) and _is_degenerate(other)):
+        return np.inf if _is_degenerate(one) or _is_degenerate(other) else 0.0
+    keys = [field.coordinates(np.append(rest.proof.state[field.forms.independent], left))[0] for rest in (one, other)]
+    return float(np.linalg.norm(keys[0] - keys[1]))
+
+
+def _is_finest(field: Field, left: float, right: float) -> bool:
+    ends = field.parameter_coordinates(np.array([[left], [right]]))[0]
+    return bool(ends[1] - ends[0] < 2 * _FINEST)
+
+
+def _jumps(field: Field, rests: dict[float, Rest | None], left: float, right: float) -> bool:
+    return _is_finest(field, left, right) and _distance(field, rests, left, right) > _LONGEST_STEP
+
+
+def _gaps(field: Field, rests: dict[float, Rest | None]) -> list[float]:
+    """Values between neighbours that are too far apart, the widest gap first."""
+    values = sorted(rests)
+    pairs = [pair for pair in pairwise(values) if not _is_finest(field, *pair)]
+    wide = [pair for pair in pairs if _distance(field, rests, *pair) > _LONGEST_STEP]
+    return [(left + right) / 2 for left, right in sorted(wide, key=lambda pair: pair[0] - pair[1])]
+
+
+def _branch(field: Field, rests: dict[float, Rest | None], values: Sequence[float]) -> Reached:
+    tried = sorted(rests)
+
+    def ending(value: float, side: int) -> Ending:
+        where, position = f"{field.names[0]} = {value:.7g}", tried.index(value) + side
+        if value in (field.low[0], field.high[0]):
+            return Ending("range", f"it leaves the range at {where}")
+        if not 0 <= position < len(tried):
+            return Ending("step limit", f"it was given up at {where}")
+        if rests[tried[position]] is None:
+            return Ending("no convergence", f"beyond {where} no run came to rest")
+        return Ending("jump", f"beyond {where} the initial state reaches another equilibrium")
+
+    own = [rest for value in values if (rest := rests[value])]
+    middle, settings = own[len(own) // 2], field.settings(np.array([values[len(own) // 2]]))
+    continuum = middle.prover.is_on_continuum(middle.proof.state, settings, field.landscape.non_negative)
+    states = np.array([rest.proof.state for rest in own])
+    return Reached(np.array(values), states, (ending(values[0], -1), ending(values[-1], 1)), continuum)

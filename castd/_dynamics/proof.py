@@ -1,0 +1,269 @@
+"""The test that every equilibrium passes before it is reported. docs/analysis.md states it in words.
+
+1. Balance. Each rate is zero to within its own rounding error, and no pole lies within that error.
+2. Regularity. The Jacobian can be inverted, and hardly changes over the distance by which rounding leaves the root
+   uncertain. By Kantorovich's theorem there is then exactly one root that near.
+3. Where that is not shown, the rates are combined so that their largest terms cancel exactly, and both steps are
+   taken again. This brings out what was hidden beside those terms.
+4. A state that balances but is still not regular is a multiple root, or one of a continuum; or else the rates only
+   seem to vanish because they have levelled off. It passes if the singular combination of rates has lost no quantity.
+"""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+import numpy as np
+import scipy.linalg
+
+from castd._base.arrays import Flags, Floats
+from castd._dynamics.effort import Budget, decomposing, solving
+from castd._dynamics.newton import Residual, newton
+from castd._equations.elimination import Echelon, as_matrix
+from castd._equations.equations import Equations
+from castd._equations.matrices import MOST_DENSE, Solver, inverses_of
+from castd._equations.rounding import STATE_ERROR, SWALLOWED, Rounding
+from castd._equations.terms import Terms
+
+# A root that rounding could move by more than this share of a state is worked out again in step 3.
+_SHARP = 1e-6
+# Kantorovich's theorem allows 1/2. The change of the Jacobian is only sampled, so this leaves a margin.
+_MOST_CHANGE = 0.25
+# The relative error of an entry of the Jacobian: a hundred roundings.
+_SLOPE_ERROR = 2e-14
+# Singular values of the scaled Jacobian below this count as zero: its square is about the rounding error.
+_SINGULAR = 1e-6
+# Polishing resolves about six decades a step, so these reach from a state's scale to 1e-70 of it.
+_POLISHING_STEPS = 12
+# What a step leaves below this share of its length is rounding of the step, and is set to zero.
+_STEP_ERROR = 1e-6
+# The most entries of dense Jacobians that are held at once.
+_MOST_ENTRIES = 1_000_000
+# Shares of a state's size at which neighbouring equilibria are sought. Rounding blurs a sixfold root less than that.
+_NEIGHBOURS = (0.05, 0.015, -0.015, -0.05)
+# Equilibria that are not regular, and differ by less than this share, are the same one.
+BLUR = 2e-3
+_TERM_COST = 4000.0  # The effort for each operation of the rates, and of the elimination, in step 3.
+
+
+class Verdict(Enum):
+    REGULAR = auto()
+    DEGENERATE = auto()
+    DOUBTFUL = auto()  # It balances, but fails step 4.
+    REFUTED = auto()
+    # The last two still need steps 3 and 4.
+    BALANCED = auto()
+    UNBALANCED = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    verdict: Verdict
+    state: Floats  # Polished to its last digits. If the candidate was no root, this may be one far from it.
+
+    @property
+    def holds(self) -> bool:
+        return self.verdict in (Verdict.REGULAR, Verdict.DEGENERATE)
+
+    @property
+    def is_open(self) -> bool:
+        return self.verdict in (Verdict.BALANCED, Verdict.UNBALANCED)
+
+
+@dataclass(frozen=True, eq=False)
+class Prover:
+    """For the `pinned` form of a model's equations, at one time. `scales` are the states' usual sizes."""
+
+    equations: Equations
+    scales: Floats
+    time: float = 0.0
+    budget: Budget = field(default_factory=Budget)
+
+    @property
+    def residual(self) -> Residual:
+        return Residual(self.equations, self.time, self.budget)
+
+    def prove(self, state: Floats, values: Floats) -> Proof:
+        return self.finished(self.quickly(state[None], values)[0], values)
+
+    def near(self, state: Floats, values: Floats, faded: float, reach: float) -> Proof | None:
+        """The equilibrium that a trajectory is closing in on, if there is one close to `state`.
+
+        A regular one must be within `reach`, and a degenerate one within `faded`, both shares of the scales. Newton's
+        method can slide far along a continuum, so a second try takes the states below `faded` for zero.
+        """
+        with np.errstate(all="ignore"):
+            found = newton(self.residual, values, state[None], self.scales)[0]
+        cleared = np.where(np.abs(state) < faded * self.scales, 0, state)
+        for candidate in (found, cleared) if faded else (found,):
+            if (np.abs(candidate - state) <= reach * self.scales).all():
+                proof = self.prove(candidate, values)
+                allowed = reach if proof.verdict is Verdict.REGULAR else faded
+                if proof.holds and (np.abs(proof.state - state) <= allowed * self.scales).all():
+                    return proof
+        return None
+
+    def quickly(self, states: Floats, values: Floats, *, sharply: bool = True) -> list[Proof]:
+        """Steps 1 and 2, for a stack of states. The parameter values are one row for all, or a stack too.
+
+        With `sharply`, a regular root that rounding blurs is left open too, since step 3 gives it more digits.
+        """
+        residual, proofs = self.residual, []
+        values = np.broadcast_to(values, (len(states), values.shape[-1]))
+        sharply &= len(self.scales) <= MOST_DENSE  # For a large model that is too slow.
+        count = max(1, _MOST_ENTRIES // len(self.scales) ** 2)
+        for part in (slice(first, first + count) for first in range(0, len(states), count)):
+            with np.errstate(all="ignore"):
+                polished, radii = self._polished(residual, states[part], values[part])
+                regular, sharp = self._regular(residual, polished, values[part], radii)
+            for given, state, balanced, certain in zip(
+                states[part], polished, np.isfinite(radii).all(axis=1), regular & (sharp | (not sharply)), strict=True
+            ):
+                verdict = Verdict.REGULAR if certain else Verdict.BALANCED if balanced else Verdict.UNBALANCED
+                proofs.append(Proof(verdict, state if balanced else given))
+        return proofs
+
+    def finished(self, proof: Proof, values: Floats) -> Proof:
+        """Steps 3 and 4, if they are needed."""
+        if not proof.is_open:
+            return proof
+        with np.errstate(all="ignore"):
+            terms, states, row = Terms(self.equations, values, self.time), proof.state[None], values[None]
+            residual = self._combined(terms, proof.state, values)[0]
+            polished, radii = self._polished(residual, states, row)
+            if not np.isfinite(radii).all():
+                # What looked like a root beside the large terms may lead to one without them.
+                if np.isnan(states := newton(residual, row, states, self.scales)).any():
+                    return Proof(Verdict.REFUTED, proof.state)
+                residual = self._combined(terms, states[0], values)[0]
+                polished, radii = self._polished(residual, states, row)
+            if not np.isfinite(radii).all():
+                return Proof(Verdict.REFUTED, proof.state)
+            if self._regular(residual, polished, row, radii)[0][0]:
+                return Proof(Verdict.REGULAR, polished[0])
+            doubtful = self._has_lost_a_quantity(residual, polished[0], values)
+        return Proof(Verdict.DOUBTFUL if doubtful else Verdict.DEGENERATE, polished[0])
+
+    def inverse_jacobian(self, state: Floats, values: Floats) -> Floats:
+        """At a regular equilibrium. It holds the slow rates even where the Jacobian has lost them to the fast ones."""
+        with np.errstate(all="ignore"):
+            residual, form = self._combined(Terms(self.equations, values, self.time), state, values)
+            weights = as_matrix(list(map(form.weights, range(len(state)))), len(state)).toarray()
+            return np.asarray(inverses_of(residual.linearised(state[None], values)[1].dense())[0] @ weights)
+
+    def is_on_continuum(self, state: Floats, values: Floats, non_negative: Flags) -> bool:
+        """Whether a degenerate equilibrium has others of its kind close by, along a direction that the Jacobian annuls."""
+        with np.errstate(all="ignore"):
+            residual = self._combined(Terms(self.equations, values, self.time), state, values)[0]
+            sizes, null = self._sizes(state), self._null_spaces(residual, state, values)[1]
+            # Each direction is given a state of its own, so that it can keep clear of the others' bounds.
+            null = np.linalg.solve(null[:, scipy.linalg.qr(null, mode="r", pivoting=True)[1][: len(null)]], null)
+            rows = np.tile(values, (len(_NEIGHBOURS), 1))
+            for direction in null[:: 1 + len(null) // 8]:
+                starts = state + np.outer(_NEIGHBOURS, np.where(np.abs(direction) < _SINGULAR, 0, direction) * sizes)
+                starts = np.where(non_negative & (state >= 0), np.maximum(starts, 0), starts)
+                others, radii = self._polished(residual, newton(residual, rows, starts, self.scales), rows)
+                found = np.isfinite(radii).all(axis=1) & ~self._regular(residual, others, rows, radii)[0]
+                found &= (others >= 0)[:, non_negative & (state >= 0)].all(axis=1)
+                points = np.vstack([state, others[found]]) / sizes
+                apart = np.abs(points[:, None] - points).max(axis=2) > BLUR
+                if (apart[0] & apart[0][:, None] & apart).any():
+                    return True
+        return False
+
+    def _sizes(self, states: Floats) -> Floats:
+        return np.where(states == 0, self.scales, np.abs(states))
+
+    def _combined(self, terms: Terms, state: Floats, values: Floats) -> tuple[Residual, Echelon]:
+        """The rates with their largest terms cancelled."""
+        found = Rounding(terms.equations, state, values, self.time)
+        form = terms.largest_first(np.nan_to_num(np.abs(found.rates) + found.radii / STATE_ERROR))
+        self.budget.spend(_TERM_COST * (len(self.equations.tape) + form.operations))
+        return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms))), form
+
+    def _polished(self, residual: Residual, states: Floats, values: Floats) -> tuple[Floats, Floats]:
+        """Newton's method until every rate balances. Gives the states, and the rates' rounding errors or else NaN."""
+        states, errors = states.copy(), np.full_like(states, np.nan)
+        active, before = np.flatnonzero(np.isfinite(states).all(axis=1)), np.full_like(states, np.nan)
+        for count in range(_POLISHING_STEPS):
+            if not active.size:
+                break
+            rates, radii = residual.enclosed(states[active], values[active])
+            left = ~(np.abs(rates) <= radii) | ~np.isfinite(radii)
+            balanced = ~left.any(axis=1)
+            errors[active[balanced]] = radii[balanced]
+            going = ~balanced & np.isfinite(rates).all(axis=1)
+            if not (active := active[going]).size:
+                break
+            # A rate that balances is only rounding, which must not be passed on to states that are exactly zero.
+            sides = np.where(left, rates, 0)[going]
+            steps = Solver(residual.linearised(states[active], values[active])[1], self.scales).steps(sides)
+            # At a multiple root each step is the same share of the last, so their sum is known (Aitken).
+            ratios, before[active] = steps / before[active], steps
+            steady = (ratios > 0.45) & (ratios < 0.95)
+            steps = np.where(steady, steps / (1 - ratios), steps)
+            old = states[active] / self.scales
+            new = old - steps
+            # A state that a step cancels is zero, and one that is zero stays so unless its step is more than rounding.
+            lengths = np.where(old == 0, np.abs(steps).max(axis=1, keepdims=True), np.abs(steps))
+            zero = np.abs(new) < _STEP_ERROR * lengths
+            # Under a power below 1, and at some multiple roots, Newton's method never gets to zero by itself.
+            if count == _POLISHING_STEPS // 2:
+                zero |= (np.abs(old) < _STEP_ERROR) & (np.abs(steps) > 0.1 * np.abs(old))
+            zero |= (old * new < 0) & (np.abs(old) < _STEP_ERROR) & (np.abs(new) < 10 * np.abs(old))
+            states[active] = np.where(zero, 0, states[active] - steps * self.scales)
+        return states + 0.0, errors
+
+    def _regular(self, residual: Residual, states: Floats, values: Floats, radii: Floats) -> tuple[Flags, Flags]:
+        """Whether each state is a regular root, and whether rounding leaves it sharp."""
+        regular, sharp = np.zeros((2, len(states)), dtype=bool)
+        if not (rows := np.flatnonzero(np.isfinite(radii).all(axis=1))).size:
+            return regular, sharp
+        states, values, sizes = states[rows], values[rows], self._sizes(states[rows])
+
+        def slopes(points: Floats) -> Floats:
+            # A sigmoid that overflows gives NaN for a slope that is 0. An infinite slope is real, and not regular.
+            return np.nan_to_num(residual.linearised(points, values)[1].dense(), posinf=np.inf, neginf=-np.inf)
+
+        jacobians = slopes(states)
+        self.budget.spend(4 * len(rows) * solving(len(self.scales)))
+        # From here on, each state is in units of its size.
+        inverses = inverses_of(jacobians * sizes[:, None])
+        uneven = np.cos(np.arange(len(self.scales)))
+        # The rounding errors of the rates, with the signs that move the root the most, and with a margin.
+        errors = 4 * radii[rows] * np.sign(np.vecmat(uneven, inverses))
+        change = slopes(states + np.matvec(inverses, errors) * sizes) - jacobians
+        inverses_sizes = np.abs(inverses)
+        growth = np.abs(inverses @ change) + _SLOPE_ERROR * inverses_sizes @ np.abs(jacobians)
+        # Any positive vector bounds the spectral radius (Collatz), and a few powers find a good one.
+        vector = np.ones_like(states)
+        for _ in range(5):
+            image = np.matvec(growth, vector * sizes)
+            regular[rows] |= (image < _MOST_CHANGE * vector).all(axis=1)
+            vector = 1 + 2 * image / _MOST_CHANGE
+        sharp[rows] = (np.matvec(inverses_sizes, radii[rows]) <= _SHARP).all(axis=1)
+        return regular, sharp
+
+    def _null_spaces(self, residual: Residual, state: Floats, values: Floats) -> tuple[Floats, Floats]:
+        """Rows that span the combinations of rates, and the directions, in which the Jacobian is most nearly singular."""
+        matrix = residual.linearised(state[None], values)[1].finite().dense()[0] * self._sizes(state)
+        # Each rate is measured against its terms, so that one which has levelled off comes out small.
+        reach = np.abs(matrix).sum(axis=1) + residual.enclosed(state[None], values[None])[1][0] / STATE_ERROR
+        self.budget.spend(decomposing(len(state)))
+        left, singular, right = np.linalg.svd(np.nan_to_num(matrix / reach[:, None], posinf=0, neginf=0))
+        null = singular <= max(_SINGULAR, singular[-1])
+        return left.T[null], right[null]
+
+    def _has_lost_a_quantity(self, residual: Residual, state: Floats, values: Floats) -> bool:
+        assert residual.mixing is not None
+        terms = Rounding(residual.equations, state, values, self.time)
+        involved = np.abs(self._null_spaces(residual, state, values)[0]).max(axis=0) > _SINGULAR
+        weights = abs(residual.mixing[np.flatnonzero(involved)]).toarray()
+        parts = weights * np.where(np.abs(terms.rates) > terms.radii, np.abs(terms.rates), 0)
+        hidden = (parts > 0) & (parts < SWALLOWED / STATE_ERROR * (weights @ terms.radii)[:, None])
+        return bool(hidden.any() or terms.swallowing()[weights.any(axis=0)].any())
+
+
+def scales_from(*states: Floats) -> Floats:
+    """The largest size of each state among these. One that is always zero borrows the largest of all."""
+    sizes = np.abs(states).max(axis=0)
+    return np.where(sizes > 0, sizes, sizes.max() or 1.0)

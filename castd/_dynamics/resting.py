@@ -1,0 +1,118 @@
+"""Deciding that a trajectory has come to rest, on a proved equilibrium."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._dynamics.effort import Budget
+from castd._dynamics.finding import Finding
+from castd._dynamics.flow import Flow, Stretch
+from castd._dynamics.proof import Proof, Prover, Verdict, scales_from
+from castd._dynamics.stability import Spectrum, spectrum_at
+from castd._equations.matrices import Solver
+from castd._equations.reduction import Forms
+
+# Motion over a stretch, and distance from the equilibrium, as shares of the scales. Below the first, the equilibrium is
+# sought. Within the second of a stable one the linear terms can decide. Below the third, the motion has ended.
+_SLOW, _NEAR, _STILL = 1e-3, 1e-4, 1e-8
+# The linear terms decide if the others are below this share of them.
+_NONLINEAR = 0.01
+# Beside an unstable equilibrium, the wait is over once any disturbance would have grown by e to this power: from the
+# smallest number that the integrator keeps.
+_LONGEST_WAIT = 400
+
+LANDED = "It lands on an unstable equilibrium, which any disturbance would leave. Change the start a little."
+
+
+def at_rest(forms: Forms, prover: Prover, proof: Proof, spectrum: Spectrum, values: Floats, watched: str) -> Finding:
+    """The finding for a model that has reached this equilibrium by `prover.time`."""
+    kept, time = forms.kept, prover.time
+    level = float(kept.evaluate([watched], proof.state, values, time)[0])
+    if spectrum.attracts:
+        stability, reason = "stable", "It settles on a stable equilibrium."
+    elif spectrum.repels:
+        stability, reason = "unstable", "It starts on an unstable equilibrium; any disturbance would lead away."
+    else:
+        stability, reason = "neutral", "It settles on an equilibrium that is not hyperbolic."
+    continuum = proof.verdict is Verdict.DEGENERATE and prover.is_on_continuum(proof.state, values, kept.are_species)
+    if continuum:
+        reason += " That is one of a continuum, so another start would end on another."
+    return Finding(
+        "rest",
+        reason,
+        time,
+        level,
+        level,
+        exponents=tuple(spectrum.eigenvalues.real.tolist()),
+        state=dict(zip(kept.states, proof.state.tolist(), strict=True)),
+        window=time,
+        stability="neutral" if continuum and spectrum.attracts else stability,
+        continuum=continuum,
+    )
+
+
+class RestWatch:
+    """`forced` says that the rates depend on time."""
+
+    def __init__(self, flow: Flow, forms: Forms, forced: bool) -> None:
+        self._flow, self._forms, self._forced = flow, forms, forced
+        self._start, self._start_time = flow.state, flow.time
+        self._before: Stretch | None = None
+
+    def check(self, stretch: Stretch) -> Finding | None:
+        flow, forms = self._flow, self._forms
+        before, self._before = self._before, stretch
+        motion = np.max((stretch.highest - stretch.lowest) / flow.scales)
+        if motion > (_STILL if self._forced else _SLOW):
+            return None
+        # Under forcing, the eigenvalues of one moment say nothing. But no state may be on its way up from near zero.
+        if self._forced and (before is None or (_sizes(stretch) > (1 + _SLOW) * _sizes(before)).any()):
+            return None
+        state, start = (self._whole(each) for each in (flow.state, self._start))
+        scales = scales_from(state, start)
+        scales[forms.independent] = flow.scales
+        prover = Prover(forms.pinned, scales, flow.time, Budget(0.0))
+        proof = prover.near(state, flow.values, _STILL if motion < _STILL else 0.0, _NEAR)
+        spectrum = proof and spectrum_at(forms, prover, proof, flow.values)
+        flow.charge(-prover.budget.left)
+        if proof is None or spectrum is None:
+            return None
+        distance = np.max(np.abs(proof.state - state) / prover.scales)
+        still, leading = max(motion, distance) < _STILL, np.append(spectrum.eigenvalues, 0)[0]
+        # A weakly damped spiral must be much nearer, since the other terms compete with the damping alone.
+        near = spectrum.attracts and distance**2 * abs(leading) < -_NEAR * leading.real
+        if not (still or (near and self._is_linear(prover, proof, state))):
+            return None
+        if spectrum.repels and not self._forced:
+            moved = np.max(np.abs(proof.state - start) / prover.scales)
+            growth = leading.real * stretch.duration
+            # Rounding can give a tiny positive eigenvalue to an equilibrium that has plainly drawn the state in.
+            if proof.verdict is Verdict.DEGENERATE and growth < _SLOW < moved:
+                spectrum = replace(spectrum, signs=np.minimum(spectrum.signs, 0))
+            elif growth < _LONGEST_WAIT:
+                return None
+            elif moved > _STILL:
+                finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched)
+                return replace(finding, regime="undecided", reason=LANDED)
+        finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched)
+        if self._forced:
+            reason = "It comes to rest, although the rates depend on time."
+            return replace(finding, reason=reason, exponents=(), stability=None, continuum=False)
+        return finding
+
+    def _whole(self, state: Floats) -> Floats:
+        flow, forms = self._flow, self._forms
+        return flow.equations.evaluate(forms.kept.states, state, flow.values, flow.time) if forms.dependent else state
+
+    def _is_linear(self, prover: Prover, proof: Proof, state: Floats) -> bool:
+        """Whether the rates here are what the Jacobian at the equilibrium predicts."""
+        rates = prover.equations.rate_function(state[None], self._flow.values, prover.time)[0][..., 0]
+        jacobian = prover.equations.linearised(proof.state[None], self._flow.values, prover.time)[1]
+        offset = (state - proof.state) / prover.scales
+        predicted = Solver(jacobian, prover.scales).steps(rates)[0]
+        return bool(np.abs(predicted - offset).max() <= _NONLINEAR * np.abs(offset).max())
+
+
+def _sizes(stretch: Stretch) -> Floats:
+    return np.maximum(-stretch.lowest, stretch.highest)

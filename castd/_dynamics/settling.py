@@ -1,0 +1,64 @@
+"""The equilibrium that the initial state reaches. Where there is a continuum, only a run can tell which that is."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._dynamics.effort import SECOND, Budget
+from castd._dynamics.proof import Proof, Prover
+from castd._dynamics.stability import Spectrum, spectrum_at
+from castd._dynamics.survey import EXACT, legs
+from castd._equations.reduction import Forms
+from castd._equations.rounding import Rounding
+
+_MOST_EFFORT = 4 * SECOND  # Of one run.
+_MOST_STEPS = 50_000
+_MOST_PROOFS = 4
+# The proof is tried once the states move by less than this share of their scales while the time grows fivefold.
+_STILL = 1e-8
+# The equilibrium must lie this near to where the run is, as a share of the scales. So two runs agree to the second.
+_NEAR, SAME = 1e-7, 1e-6
+
+
+class Rest(NamedTuple):
+    prover: Prover  # With the scales of the run, and the time that it took.
+    proof: Proof
+    spectrum: Spectrum
+    aside: dict[str, float]  # The states set aside that have stopped too.
+
+
+def settle(forms: Forms, values: Floats, until: float, budget: Budget) -> Rest | None:
+    """For autonomous equations whose usual duration is `until`. None if the run does not end on an equilibrium."""
+    whole = forms.whole
+    kept = np.isin(whole.states, forms.kept.states)
+    start = before = whole.initial_state(values)
+    steps, effort, proofs, largest = 0, 0.0, 0, np.abs(start)
+    for leg in legs(whole, values, until, EXACT):
+        budget.spend(leg.effort)
+        steps, effort, state = steps + leg.steps, effort + leg.effort, leg.rows[-1]
+        motion, before = np.abs(leg.rows - before).max(axis=0), state
+        largest = np.maximum(largest, np.abs(leg.rows).max(axis=0))
+        # What the solver cannot tell from zero has no scale of its own.
+        scales = np.where((largest > leg.floors) | (start != 0), largest, largest.max() or 1.0)
+        if leg.end > 2 * until and (motion <= _STILL * scales + leg.floors)[kept].all():
+            prover, proofs = Prover(forms.pinned, scales[kept], leg.end, budget), proofs + 1
+            if proof := prover.near(state[kept], values, _NEAR, _NEAR):
+                spectrum = spectrum_at(forms, prover, proof, values)
+                # A run also lingers beside an unstable equilibrium, unless it starts exactly there.
+                if not spectrum.repels or (proof.state == start[kept]).all():
+                    stopped = np.flatnonzero(~kept & (motion <= _NEAR * scales))
+                    return Rest(prover, proof, spectrum, {whole.states[at]: float(state[at]) for at in stopped})
+        if steps > _MOST_STEPS or effort > _MOST_EFFORT or proofs > _MOST_PROOFS * max(1, 100 // len(state)):
+            break
+    return None
+
+
+def stops_any(forms: Forms, state: Floats, values: Floats) -> bool:
+    """Whether a state that is set aside stands still at this equilibrium, and so may have a final value."""
+    if not (aside := list(forms.aside)):
+        return False
+    whole = forms.whole.initial_state(values)
+    whole[np.isin(forms.whole.states, forms.kept.states)] = state
+    found = Rounding(forms.whole, whole, values)
+    return bool((np.abs(found.rates) <= found.radii)[aside].any())

@@ -1,0 +1,164 @@
+"""A rough run of the autonomous equations, to see where the states live and where they end.
+
+It uses the CVODES that comes with CasADi, which takes our sparse Jacobian and needs nothing compiled.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import casadi as ca
+import numpy as np
+
+from castd._base.arrays import Flags, Floats
+from castd._dynamics.effort import SECOND, Budget
+from castd._equations.algebra import LOCK
+from castd._equations.equations import Equations
+
+ROUGH, EXACT = 1e-6, 1e-11  # Relative tolerances.
+_FLOOR = 1e-6  # The absolute tolerance, as a share of the relative one times the state's initial size.
+_ROWS = 25  # Of each leg of a run.
+_FIRST_LEGS = 8  # The usual duration has so many legs, and later ones grow.
+_GROWTH = 4.0
+_MOST_LEGS = 50  # They reach 1e25 times the usual duration.
+_STEPS_A_ROW = 200  # After more than this, a leg is shortened.
+_MOST_FAILURES = 8
+_NUDGE = 1e-13  # Of the Jacobian's diagonal: above rounding, and too little to slow the solver's iterations.
+# The effort of a step, and for each operation of the Jacobian with its linear algebra.
+_STEP_COST, _OPERATION_COST = 3000.0, 10.0
+_SURVEY_EFFORT = 0.3 * SECOND
+_MOST_SURVEY_STEPS = 10_000
+_QUIET_STEPS = 300  # A leg with fewer is so cheap that the survey goes on after it.
+_ORDINARY, _FAR = 3.0, 1e3  # Times the largest initial value.
+# A negative value smaller than this share of the scale is the solver's error.
+_NEGATIVE = 1e-6
+
+
+@dataclass(frozen=True)
+class Landscape:
+    """What a simulation shows of where the states live."""
+
+    names: tuple[str, ...]  # All states that are not set aside, the dependent ones too.
+    visited: Floats  # A row for each sampled moment of the usual duration.
+    last: Floats  # The state in the long run, as far as that was cheap to follow.
+    scales: Floats
+    non_negative: Flags
+
+    def admits(self, states: Floats) -> Flags:
+        """Whether no concentration is negative, beyond what Newton's method leaves of a zero, for each row."""
+        return np.asarray((states >= -1e-9 * self.scales)[..., self.non_negative].all(axis=-1))
+
+
+class Leg(NamedTuple):
+    end: float
+    rows: Floats
+    steps: int
+    effort: float
+    floors: Floats  # For each state, the size below which it is not resolved.
+
+
+def survey(equations: Equations, values: Floats, until: float, budget: Budget) -> Landscape:
+    visited = equations.initial_state(values)[None]
+    last, steps, effort = visited[0], 0, 0.0
+    for leg in legs(equations, values, until, ROUGH):
+        budget.spend(leg.effort)
+        steps, effort, late = steps + leg.steps, effort + leg.effort, leg.end > until * (1 + 1e-9)
+        visited = visited if late else np.concatenate([visited, leg.rows])
+        still, last = np.allclose(leg.rows[-1], last, ROUGH**2, ROUGH**2 * np.abs(visited).max(axis=0)), leg.rows[-1]
+        busy = leg.steps > _QUIET_STEPS and leg.end > until * (1 - 1e-9) and not _is_calming(leg.rows)
+        if steps > _MOST_SURVEY_STEPS or effort > _SURVEY_EFFORT or busy or (late and still):
+            break
+    else:
+        # The solver gave up. If that was a blow-up, only the way there says where the states live.
+        ordinary = np.abs(visited).max(axis=1) <= _ORDINARY * (np.abs(visited[0]).max() or 1.0)
+        if np.abs(last).max() > _FAR * np.abs(visited[ordinary]).max():
+            visited = visited[np.logical_and.accumulate(ordinary)]
+            last = visited[-1]
+    # A run that grows without bound must not set the scale.
+    size = np.abs(visited)
+    scales = np.minimum(size.max(axis=0), _FAR * np.maximum(size[:3].max(axis=0), size[0].max()))
+    scales = np.where((scales > 1e-12 * scales.max()) | (size[0] > 0), scales, scales.max() or 1.0)
+    non_negative = equations.are_species & (visited.min(axis=0) >= -_NEGATIVE * scales)
+    return Landscape(equations.states, visited, last, scales, non_negative)
+
+
+def _is_calming(rows: Floats) -> bool:
+    """Whether every state moves one way, as it does once oscillations are over."""
+    changes = np.diff(rows[len(rows) // 2 :], axis=0) / (np.abs(rows).max(axis=0) + 1e-300)
+    return not ((changes > 100 * ROUGH).any(axis=0) & (changes < -100 * ROUGH).any(axis=0)).any()
+
+
+def legs(equations: Equations, values: Floats, until: float, tolerance: float) -> Iterator[Leg]:
+    """The trajectory from the initial state, piece by piece, until the solver fails or the caller has had enough."""
+    state = equations.initial_state(values)
+    sizes = np.where(state != 0, np.abs(state), np.abs(state[state != 0]).min(initial=np.inf) if state.any() else 1.0)
+    solver, floors = _solver(equations, tolerance), 100 * _FLOOR * tolerance * sizes
+    time, span, failures, wasted = 0.0, until / _FIRST_LEGS, 0, 0
+    for _ in range(_MOST_LEGS):
+        rows, reached, steps = solver.leg(state, values, sizes, span)
+        if np.isfinite(rows).all():
+            time, state, steps = time + span, rows[-1], steps + wasted
+            yield Leg(time, rows, steps, steps * solver.step_cost, floors)
+            usual = until / _FIRST_LEGS if time < until * (1 - 1e-9) else np.inf
+            span, wasted = min(_GROWTH * (span if failures else time), usual), 0
+        elif (failures := failures + 1) > _MOST_FAILURES:
+            return
+        else:
+            # Go as far as the solver got, with rows closer together. It may have tripped over a power of a number that
+            # rounding had made negative.
+            reached = float(np.clip(reached, 1e-6, 1))
+            span, wasted = 0.9 * reached * span, wasted + _STEPS_A_ROW * int(1 + reached * _ROWS)
+            state = np.where(np.abs(state) < floors, 0, state)
+
+
+class _Solver:
+    """CVODES, over one unit of time and with each state in a unit of its own, so that one solver serves every leg."""
+
+    def __init__(self, equations: Equations, tolerance: float) -> None:
+        size = len(equations.states)
+        # The sparse solver takes the states in their order, and fills in the least with the best connected last.
+        self._order = np.argsort(np.bincount(np.concatenate(equations.sparsity), minlength=size), kind="stable")
+        order = self._order.tolist()
+        with LOCK:
+            units, span, nothing = ca.SX.sym("units", size), ca.SX.sym("span"), ca.SX(0, 1)
+            state, parameter = equations.state[order, 0], ca.vertcat(equations.parameter, units, span)
+            rates, matrix = ca.substitute(
+                [equations.rates[order, 0], equations.jacobian[order, order]], [state], [state * units]
+            )
+            # A root has an infinite slope at 0, which would stop the solver. So would a matrix that is exactly singular.
+            matrix = ca.SX(matrix.sparsity(), ca.if_else(ca.fabs(matrix.nz[:]) < np.inf, matrix.nz[:], 0))
+            matrix += ca.diag(_NUDGE * ca.diag(matrix))
+            linearised = ca.Function(
+                "jacF",
+                [equations.time, state, nothing, parameter, nothing],
+                [ca.diag(span / units) @ matrix @ ca.diag(units), ca.SX(0, size), ca.SX(size, 0), ca.SX(0, 0)],
+                ["t", "x", "z", "p", "u"],
+                ["jac_ode_x", "jac_alg_x", "jac_ode_z", "jac_alg_z"],
+            )
+            options = {
+                "reltol": tolerance,
+                "abstol": _FLOOR * tolerance,
+                "max_num_steps": _STEPS_A_ROW,
+                "linear_solver": "csparse",
+                "cache": {"jacF": linearised},
+                "disable_internal_warnings": True,
+                "show_eval_warnings": False,
+            }
+            system = {"t": equations.time, "x": state, "p": parameter, "ode": span * rates / units}
+            self._run = ca.integrator("survey", "cvodes", system, 0, np.arange(1, _ROWS + 1) / _ROWS, options)
+            self.step_cost: float = _STEP_COST + _OPERATION_COST * linearised.n_instructions()
+
+    def leg(self, state: Floats, values: Floats, units: Floats, span: float) -> tuple[Floats, float, int]:
+        """The rows, which are NaN after a failure; the share of the span that was covered; and the number of steps."""
+        rows, order = np.full((_ROWS, len(state)), np.nan), self._order
+        with LOCK:
+            with suppress(RuntimeError):
+                found = self._run(x0=(state / units)[order], p=np.concatenate([values, units[order], [span]]))
+                rows[:, order] = found["xf"].full().T
+            report = self._run.stats()
+        return rows * units, report["tcur"], report["nsteps"]
+
+
+_solver = lru_cache(maxsize=32)(_Solver)

@@ -1,0 +1,149 @@
+"""libRoadRunner's run, step by step and piece by piece, so that events are seen exactly and the work can be counted."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._dynamics.effort import Budget
+from castd._models.model import Model
+from castd._sbml.expression import nodes
+from castd._simulation.attempt import Attempt
+from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+from castd._simulation.precision import Path, doubts_about
+from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
+from castd._simulation.switches import switches_of, switching_times
+
+Result = TypeVar("Result")
+
+# The effort of a step, of each operation in the formulas at each step, and of a restart.
+_STEP_COST, _OPERATION_COST, _RESTART_COST = 1500.0, 25.0, 1.5e5
+_MOST_VALUES = 2_000_000  # In one piece of a run, which bounds the memory.
+_MOST_ROWS = 200_000
+_MOST_SWITCHES = 2000  # In one piece.
+# Absolute tolerances for a state that can grow back from near zero. The later ones are for when the first fails.
+_DEPTHS = (1e-280, 1e-100, 1e-30)
+# The base of a root may be negative by this share of its largest size through the solver's error alone.
+_BASE_ERROR = 1e-9
+_LOOKED_AT = 2000  # Rows of a piece that are searched for states that need a tighter tolerance.
+
+
+class StallError(Exception):
+    """The solver failed. `values` are those of the columns at its last step."""
+
+    def __init__(self, time: float, cause: str, values: dict[str, float]) -> None:
+        super().__init__(cause)
+        self.time, self.cause, self.values = time, cause, values
+
+
+class _LostError(Exception):
+    """Its arguments are states that have fallen below the tolerance, and can grow back."""
+
+
+class Tracer:
+    def __init__(self, attempt: Attempt, compiled: Compiled, columns: Sequence[str], budget: Budget) -> None:
+        self._attempt, self._runner, self._columns, self.budget = attempt, compiled.runner, columns, budget
+        structure = attempt.model._structure
+        self._moving = (*structure.states, *sorted(structure.moving - set(structure.states)))
+        meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in self._moving]
+        wanted = ["time", *(selection(structure, name) for name in columns), *meanings, *compiled.bases]
+        self._runner.timeCourseSelections = unique = list(dict.fromkeys(wanted))
+        self._places = [unique.index(name) for name in wanted]
+        self._tolerances = attempt._set_tolerances(compiled)
+        self._switches = switches_of(structure)
+        self._constants = {name: meaning(self._runner, structure, name) for name in self._switches.constants}
+        operations = sum(1 for _, formula in structure.formulas() for _ in nodes(formula))
+        self._step_cost = _STEP_COST + _OPERATION_COST * operations
+        self._last = np.array(self._runner.getSelectedValues())[self._places]
+
+    @property
+    def time(self) -> float:
+        return float(self._last[0])
+
+    def run(self, until: float) -> Floats:
+        """Rows of time and the columns, at each step and on both sides of each event. A long piece ends early."""
+        room = int(min(_MOST_ROWS, _MOST_VALUES // len(self._places), max(0, self.budget.left) / self._step_cost + 2))
+        pieces = [self._last[None]]
+        for end in self._stops(until):
+            # CVODE cannot take a step that is lost in rounding.
+            if end - self.time > 1e-13 * end and room > 1:
+                pieces.append(self._piece(end, room))
+                room -= len(pieces[-1]) + int(_RESTART_COST / self._step_cost)
+        rows = np.concatenate(pieces)
+        self.budget.spend(len(rows) * self._step_cost + len(pieces) * _RESTART_COST)
+        self._check(rows)
+        return rows[:, : 1 + len(self._columns)]
+
+    def limit_step(self, length: float) -> None:
+        self._runner.integrator.setValue("maximum_time_step", length)
+
+    def _stops(self, until: float) -> list[float]:
+        if not self._switches.scheduled:
+            return [until]
+        origin = self._attempt.model._origin
+        times = switching_times(self._switches, self._constants, self.time, until, origin)
+        return [*times[times < until].tolist(), until][:_MOST_SWITCHES]
+
+    def _piece(self, end: float, room: int) -> Floats:
+        self._runner.integrator.setValue("max_output_rows", room)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # It warns when the rows run out, which is expected.
+                rows = np.array(self._runner.simulate(self.time, end))[1:, self._places]
+        except RuntimeError as error:
+            # Its rows are lost, but the model still holds the solver's last trial.
+            last = np.array(self._runner.getSelectedValues())[self._places]
+            self.budget.spend(room * self._step_cost / 10)
+            cause = str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
+            raise self._stall(last if np.isfinite(last).all() else [last[0], *self._last[1:]], cause) from None
+        self._last = rows[-1] if len(rows) else self._last
+        return rows
+
+    def _stall(self, row: Sequence[float] | Floats, cause: str) -> StallError:
+        return StallError(float(row[0]), cause, dict(zip(self._columns, map(float, row[1:]), strict=False)))
+
+    def _check(self, rows: Floats) -> None:
+        moving, bases = np.split(rows[:, 1 + len(self._columns) :], [len(self._moving)], axis=1)
+        broken = ~np.isfinite(moving[:, : len(self._tolerances)]).all(axis=1)
+        broken |= (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)
+        if broken.any():
+            raise self._stall(rows[max(0, broken.argmax() - 1)], "a state stopped being a real number")
+        some = slice(None, None, 1 + len(rows) // _LOOKED_AT)
+        path = Path(self._attempt.model, rows[some, 0], self._moving, moving[some], self._tolerances)
+        if lost := [name for name in doubts_about(path, 1.0).lost if name not in self._attempt.own_tolerances]:
+            raise _LostError(*lost)
+
+
+def traced(
+    model: Model, columns: Sequence[str], budget: Budget, read: Callable[[Tracer], Result], factor: float = 1.0
+) -> Result:
+    """What `read` makes of a run from time 0. It is called again if the run has to be repeated with a remedy.
+
+    `factor` multiplies the tolerances.
+    """
+    attempt = Attempt(model, (), 0, factor * RELATIVE_TOLERANCE, factor * ABSOLUTE_TOLERANCE, _MOST_ROWS)
+    depths, first_stall = list(_DEPTHS), None
+    while True:
+        with freshly_compiled(model, 0, rescued=attempt.rescued) as compiled:
+            if first_stall and attempt.rescued and not (compiled.is_rescued or attempt.own_tolerances):
+                raise first_stall
+            integrator = compiled.runner.integrator
+            integrator.setValue("variable_step_size", True)
+            try:
+                return read(Tracer(attempt, compiled, columns, budget))
+            except _LostError as lost:
+                attempt = attempt.but(own_tolerances={**attempt.own_tolerances, **dict.fromkeys(lost.args, depths[0])})
+            except StallError as stall:
+                first_stall = first_stall or stall
+                if not attempt.rescued:
+                    attempt = attempt.but(rescued=True)
+                elif attempt.own_tolerances and len(depths := depths[1:]):
+                    attempt = attempt.but(own_tolerances=dict.fromkeys(attempt.own_tolerances, depths[0]))
+                else:
+                    raise
+            finally:
+                # The runner is used again.
+                integrator.setValue("variable_step_size", False)
+                integrator.setValue("maximum_time_step", 0.0)

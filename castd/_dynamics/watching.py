@@ -1,0 +1,44 @@
+"""The variable that an analysis watches unless it is told another."""
+
+from contextlib import suppress
+
+from castd._base.errors import UnsupportedError
+from castd._models.model import Model
+from castd._sbml.expression import operators_in, symbol
+
+_PERIODIC = ("sin", "cos", "tan", "sec", "csc", "cot", "floor", "ceiling", "rem")
+
+
+def default_variable(model: Model, *, angles: bool) -> str:
+    """The first that reads no state that is set aside, and without `angles` no angle. Failing that, the very first."""
+    first, structure = model._columns[0], model._structure
+    if _is_plainly_fit(model, first):
+        return first
+    # This takes a while to import, and a scan's own process has no other use for it.
+    from castd._equations.equations import equations_of
+    from castd._equations.reduction import reduce_equations
+
+    with suppress(UnsupportedError):
+        whole = equations_of(model)
+        reduction = reduce_equations(whole, whole.values(model))
+        unfit = {*reduction.set_aside, *(() if angles else reduction.angles)}
+        fit = (name for name in (*model._columns, *model.states) if unfit.isdisjoint(structure.inputs([symbol(name)])))
+        return next(fit, first)
+    return first
+
+
+def _is_plainly_fit(model: Model, name: str) -> bool:
+    """Whether this state's own rate reads it, in a formula that no zero switches off and that is not periodic."""
+    structure, changes = model._structure, model.changes
+    formulas = [structure.rate_rules[name]] if name in structure.rate_rules else []
+    formulas += [
+        reaction.rate for reaction in structure.reactions if name in dict((*reaction.reactants, *reaction.products))
+    ]
+    zeros = {key for key, entry in structure.symbols.items() if not changes.get(key, entry.value)} - structure.moving
+    zeros -= structure.definitions.keys()
+    return any(
+        name in (read := structure.inputs([formula]))
+        and read.isdisjoint(zeros)
+        and operators_in(structure.expand(formula)).isdisjoint(_PERIODIC)
+        for formula in formulas
+    )
