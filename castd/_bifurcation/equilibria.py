@@ -14,7 +14,8 @@ from castd._bifurcation.continuation import Step
 from castd._bifurcation.normal_forms import hopf_coefficients
 from castd._bifurcation.problem import SAME_PLACE, Crossing, Ending, Problem, Sample, Special, seed, unit
 from castd._dynamics.effort import decomposing, solving
-from castd._dynamics.stability import eigenvalues_of, rounding_level
+from castd._dynamics.proof import Proof, Verdict
+from castd._dynamics.stability import eigenvalues_of, rounding_level, spectrum_at
 
 _MOST_MEETING_STEPS = 30  # It starts beside the solution, and takes under ten if there is one.
 _ITERATION_COST, _OPERATION_COST = 3e4, 15.0
@@ -137,6 +138,20 @@ class Equilibria(EquilibriumProblem):
         heading = tangent[-1] * base.metric[-1] ** 0.5
         return np.append(heading if abs(heading) > 1e-13 else 0.0, real_parts(eigenvalues, matrix)), eigenvalues, None
 
+    def is_stable(self, sample: Sample) -> bool:
+        """Slow eigenvalues can be lost in the rounding of the fast ones, and are then worked out on their own."""
+        tests, field = sample.tests[1:], self.field
+        is_lost = not tests.all() and np.abs(sample.spectrum[tests == 0]).max() < 1e-9 * np.abs(sample.spectrum).max()
+        if (
+            not is_lost
+            or (tests > 0).any()
+            or field.budget.is_spent
+            or field.verdict(sample.vector) is not Verdict.REGULAR
+        ):
+            return sample.stable
+        proof = Proof(Verdict.REGULAR, field.proved_states(sample.vector[None])[0])
+        return spectrum_at(field.forms, field.prover, proof, field.settings(sample.vector[-1:])).attracts
+
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:
         if index == 0:
             return True
@@ -242,8 +257,5 @@ def _multiple_point(crossing: Crossing, frequency: float) -> Special | None:
     if frequency:
         details = {"period": 2 * np.pi / frequency, "note": note + "no single l1 describes it."}
         return Special("hopf", sample, crossing.error, details | {"multiplicity": pairs + reals})
-    turns = before.tests[0] * after.tests[0] < 0
     note += "more branches may meet here than were found."
-    return Special(
-        "fold" if turns else "branch-point", sample, crossing.error, {"note": note, "multiplicity": pairs + reals}
-    )
+    return Special("branch-point", sample, crossing.error, {"note": note, "multiplicity": pairs + reals})

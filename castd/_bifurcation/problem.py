@@ -102,6 +102,10 @@ class Problem(ABC):
         """False for a zero that another test will find too."""
         return True
 
+    def is_stable(self, sample: Sample) -> bool:
+        """As it is reported, which may take a closer look than the continuation did."""
+        return sample.stable
+
     def parameters(self, sample: Sample) -> Floats:
         return sample.vector[-self.count :]
 

@@ -13,6 +13,7 @@ from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Sample, Special
 from castd._bifurcation.reached import Reached
 from castd._bifurcation.results import ABBREVIATIONS, Branch, Columns, End, Point
+from castd._dynamics.proof import BLUR
 
 if TYPE_CHECKING:
     from castd._bifurcation.orbits import OrbitProblem
@@ -28,6 +29,11 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
                 len(other.sample.key) == len(point.sample.key) and same_point(point, other) for _, _, other in found
             ):
                 found.append((number, curve, point))
+    # Where several eigenvalues vanish at once, each branch sees something else, and locates it only roughly.
+    meetings = [point for _, _, point in found if point.kind == "branch-point" and "multiplicity" in point.details]
+    for meeting in meetings:
+        if any(point is meeting for _, _, point in found):
+            found = [entry for entry in found if entry[2] is meeting or not _is_beside(entry[2], meeting)]
     found.sort(key=lambda entry: tuple(entry[1].problem.parameters(entry[2].sample)))
     counts: Counter[str] = Counter()
     points = []
@@ -35,6 +41,11 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
         counts[point.kind] += 1
         points.append(_point(number, curve, point, f"{ABBREVIATIONS[point.kind]}{counts[point.kind]}", names))
     return tuple(points), tuple(_branch(number, curve, names) for number, curve in enumerate(curves, 1))
+
+
+def _is_beside(point: Special, meeting: Special) -> bool:
+    keys = point.sample.key, meeting.sample.key
+    return len(keys[0]) == len(keys[1]) and bool(np.linalg.norm(keys[0] - keys[1]) < BLUR)
 
 
 def reached_branch(number: int, field: Field, reached: Reached, names: tuple[str, ...]) -> Branch:
@@ -104,7 +115,7 @@ def _branch(number: int, curve: Curve, names: tuple[str, ...]) -> Branch:
     fields: dict[str, Any] = {}
     if problem.count == 1:
         critical = {point.sample for point in curve.points if point.kind != "homoclinic"}
-        fields["stable"] = tuple(sample.stable and sample not in critical for sample in samples)
+        fields["stable"] = tuple(sample not in critical and problem.is_stable(sample) for sample in samples)
     if isinstance(problem, EquilibriumProblem):
         fields["state"] = _columns(names, _equilibria(problem, samples, names))
         if problem.kind == "hopf":

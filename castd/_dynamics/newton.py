@@ -21,7 +21,9 @@ _BLIND = 1e-8
 # An iteration that ends below this one gives a candidate all the same: a fourfold root can be had no better.
 _STALLED = 1e-3
 # A state beyond this multiple of its scale is on its way to infinity.
-_FARTHEST = 1e12
+_FARTHEST = 1e9
+# After so many iterations, a start is given up if its steps are long and have not halved in the last so many.
+_FREE_ITERATIONS, _PATIENCE = 24, 8
 # Efforts: of Python's part in an iteration; of a sparse solution, and more for each entry; and for each operation of
 # the rates, that of the Jacobian's share in it and that of its rounding bound.
 _ITERATION_COST, _SPARSE_COST, _ENTRY_COST, _OPERATION_COST, _BOUND_COST = 2e5, 5e5, 400.0, 15.0, 2500.0
@@ -38,12 +40,13 @@ class Residual:
     time: float
     budget: Budget
     mixing: scipy.sparse.csr_array | None = None
+    seldom: bool = False  # Whether it is evaluated at too few points to be worth compiling.
 
     def __call__(self, states: Floats, values: Floats) -> Floats:
-        return self._mixed(self.equations.rate_function(states, values, self.time)[0][..., 0])
+        return self._mixed(self.equations.rate_function(states, values, self.time, seldom=self.seldom)[0][..., 0])
 
     def linearised(self, states: Floats, values: Floats) -> tuple[Floats, Matrices]:
-        rates, jacobians = self.equations.linearised(states, values, self.time)
+        rates, jacobians = self.equations.linearised(states, values, self.time, seldom=self.seldom)
         size, entries = states.shape[1], len(jacobians.rows)
         solution = solving(size) if size <= MOST_DENSE else _SPARSE_COST + _ENTRY_COST * entries
         self.budget.spend(_ITERATION_COST + len(states) * (solution + _OPERATION_COST * len(self.equations.tape)))
@@ -90,7 +93,8 @@ def newton(residual: Residual, values: Floats, states: Floats, scales: Floats, b
     bounded = np.zeros(len(scales), dtype=bool) if bounded is None else bounded
     values = np.broadcast_to(values, (len(states), values.shape[-1]))
     states, active, last = states.copy(), np.arange(len(states)), np.full(len(states), np.inf)
-    for _ in range(_MOST_ITERATIONS):
+    earlier = last.copy()
+    for count in range(_MOST_ITERATIONS):
         residuals, jacobians = residual.linearised(states[active], values[active])
         solver = Solver(jacobians, scales)
         steps = -solver.steps(residuals)
@@ -103,6 +107,9 @@ def newton(residual: Residual, values: Floats, states: Floats, scales: Floats, b
         states[active[done]] += steps[done] * scales
 
         damping = np.minimum(1, 3 / lengths)
+        if count % _PATIENCE == 0:
+            done |= (count >= _FREE_ITERATIONS) & (lengths > _STALLED) & (lengths > earlier[active] / 2)
+            earlier = last.copy()
         pending = np.flatnonzero(np.isfinite(lengths) & ~done & (weights.max(axis=1) < _FARTHEST))
         going = np.zeros(len(active), dtype=bool)
         for _ in range(8):

@@ -9,6 +9,7 @@
    seem to vanish because they have levelled off. It passes if the singular combination of rates has lost no quantity.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -34,8 +35,12 @@ _SLOPE_ERROR = 2e-14
 _SINGULAR = 1e-6
 # Polishing resolves about six decades a step, so these reach from a state's scale to 1e-70 of it.
 _POLISHING_STEPS = 12
+# A step of this share of scale plus size is no polishing: the state was far from any root.
+_LONGEST_POLISH = 0.02
 # What a step leaves below this share of its length is rounding of the step, and is set to zero.
 _STEP_ERROR = 1e-6
+# As a last resort, states below this share of their scales are taken for zero. The rates must still balance then.
+_FADED = 1e-5
 # The most entries of dense Jacobians that are held at once.
 _MOST_ENTRIES = 1_000_000
 # Shares of a state's size at which neighbouring equilibria are sought. Rounding blurs a sixfold root less than that.
@@ -80,7 +85,7 @@ class Prover:
 
     @property
     def residual(self) -> Residual:
-        return Residual(self.equations, self.time, self.budget)
+        return Residual(self.equations, self.time, self.budget, seldom=True)
 
     def prove(self, state: Floats, values: Floats) -> Proof:
         return self.finished(self.quickly(state[None], values)[0], values)
@@ -127,16 +132,12 @@ class Prover:
         if not proof.is_open:
             return proof
         with np.errstate(all="ignore"):
-            terms, states, row = Terms(self.equations, values, self.time), proof.state[None], values[None]
-            residual = self._combined(terms, proof.state, values)[0]
-            polished, radii = self._polished(residual, states, row)
-            if not np.isfinite(radii).all():
-                # What looked like a root beside the large terms may lead to one without them.
-                if np.isnan(states := newton(residual, row, states, self.scales)).any():
-                    return Proof(Verdict.REFUTED, proof.state)
-                residual = self._combined(terms, states[0], values)[0]
+            terms, row = Terms(self.equations, values, self.time), values[None]
+            for states, residual in self._tries(terms, proof.state, values):
                 polished, radii = self._polished(residual, states, row)
-            if not np.isfinite(radii).all():
+                if np.isfinite(radii).all():
+                    break
+            else:
                 return Proof(Verdict.REFUTED, proof.state)
             if self._regular(residual, polished, row, radii)[0][0]:
                 return Proof(Verdict.REGULAR, polished[0])
@@ -170,6 +171,18 @@ class Prover:
                     return True
         return False
 
+    def _tries(self, terms: Terms, state: Floats, values: Floats) -> Iterator[tuple[Floats, Residual]]:
+        """States to polish, each with the combined rates that suit it."""
+        residual = self._combined(terms, state, values)[0]
+        yield state[None], residual
+        # What looked like a root beside the large terms may lead to one without them.
+        if not np.isnan(found := newton(residual, values, state[None], self.scales)).any():
+            state, residual = found[0], self._combined(terms, found[0], values)[0]
+            yield found, residual
+        # Several states that fade together can be too much for Newton's method.
+        if (faded := (np.abs(state) < _FADED * self.scales) & (state != 0)).any():
+            yield np.where(faded, 0, state)[None], residual
+
     def _sizes(self, states: Floats) -> Floats:
         return np.where(states == 0, self.scales, np.abs(states))
 
@@ -178,7 +191,7 @@ class Prover:
         found = Rounding(terms.equations, state, values, self.time)
         form = terms.largest_first(np.nan_to_num(np.abs(found.rates) + found.radii / STATE_ERROR))
         self.budget.spend(_TERM_COST * (len(self.equations.tape) + form.operations))
-        return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms))), form
+        return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms)), seldom=True), form
 
     def _polished(self, residual: Residual, states: Floats, values: Floats) -> tuple[Floats, Floats]:
         """Newton's method until every rate balances. Gives the states, and the rates' rounding errors or else NaN."""
@@ -211,6 +224,7 @@ class Prover:
                 zero |= (np.abs(old) < _STEP_ERROR) & (np.abs(steps) > 0.1 * np.abs(old))
             zero |= (old * new < 0) & (np.abs(old) < _STEP_ERROR) & (np.abs(new) < 10 * np.abs(old))
             states[active] = np.where(zero, 0, states[active] - steps * self.scales)
+            active = active[(np.abs(steps) < _LONGEST_POLISH * (1 + np.abs(old))).all(axis=1)]
         return states + 0.0, errors
 
     def _regular(self, residual: Residual, states: Floats, values: Floats, radii: Floats) -> tuple[Flags, Flags]:
@@ -224,20 +238,21 @@ class Prover:
             # A sigmoid that overflows gives NaN for a slope that is 0. An infinite slope is real, and not regular.
             return np.nan_to_num(residual.linearised(points, values)[1].dense(), posinf=np.inf, neginf=-np.inf)
 
-        jacobians = slopes(states)
+        # Each state is in units of its size.
+        jacobians = slopes(states) * sizes[:, None]
         self.budget.spend(4 * len(rows) * solving(len(self.scales)))
-        # From here on, each state is in units of its size.
-        inverses = inverses_of(jacobians * sizes[:, None])
+        inverses = inverses_of(jacobians)
         uneven = np.cos(np.arange(len(self.scales)))
         # The rounding errors of the rates, with the signs that move the root the most, and with a margin.
         errors = 4 * radii[rows] * np.sign(np.vecmat(uneven, inverses))
-        change = slopes(states + np.matvec(inverses, errors) * sizes) - jacobians
+        beyond = slopes(states + np.matvec(inverses, errors) * sizes) * sizes[:, None]
         inverses_sizes = np.abs(inverses)
-        growth = np.abs(inverses @ change) + _SLOPE_ERROR * inverses_sizes @ np.abs(jacobians)
+        # Krawczyk's matrix, with room for the rounding of the Jacobian itself.
+        growth = np.abs(inverses @ beyond - np.eye(len(uneven))) + _SLOPE_ERROR * inverses_sizes @ np.abs(jacobians)
         # Any positive vector bounds the spectral radius (Collatz), and a few powers find a good one.
         vector = np.ones_like(states)
         for _ in range(5):
-            image = np.matvec(growth, vector * sizes)
+            image = np.matvec(growth, vector)
             regular[rows] |= (image < _MOST_CHANGE * vector).all(axis=1)
             vector = 1 + 2 * image / _MOST_CHANGE
         sharp[rows] = (np.matvec(inverses_sizes, radii[rows]) <= _SHARP).all(axis=1)

@@ -10,6 +10,7 @@ from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow, Stretch
 from castd._dynamics.proof import Proof, Prover, Verdict, scales_from
 from castd._dynamics.stability import Spectrum, spectrum_at
+from castd._equations.equations import Equations
 from castd._equations.matrices import Solver
 from castd._equations.reduction import Forms
 
@@ -25,10 +26,22 @@ _LONGEST_WAIT = 400
 LANDED = "It lands on an unstable equilibrium, which any disturbance would leave. Change the start a little."
 
 
-def at_rest(forms: Forms, prover: Prover, proof: Proof, spectrum: Spectrum, values: Floats, watched: str) -> Finding:
-    """The finding for a model that has reached this equilibrium by `prover.time`."""
+def at_rest(
+    forms: Forms,
+    prover: Prover,
+    proof: Proof,
+    spectrum: Spectrum,
+    values: Floats,
+    watched: str,
+    reduced: Equations | None = None,
+) -> Finding:
+    """The finding for a model that has reached this equilibrium by `prover.time`.
+
+    `watched` is a quantity of `reduced`, if that is given.
+    """
     kept, time = forms.kept, prover.time
-    level = float(kept.evaluate([watched], proof.state, values, time)[0])
+    source, state = (reduced, proof.state[forms.independent]) if reduced else (kept, proof.state)
+    level = float(source.evaluate([watched], state, values, time)[0])
     if spectrum.attracts:
         stability, reason = "stable", "It settles on a stable equilibrium."
     elif spectrum.repels:
@@ -93,9 +106,9 @@ class RestWatch:
             elif growth < _LONGEST_WAIT:
                 return None
             elif moved > _STILL:
-                finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched)
+                finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
                 return replace(finding, regime="undecided", reason=LANDED)
-        finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched)
+        finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
         if self._forced:
             reason = "It comes to rest, although the rates depend on time."
             return replace(finding, reason=reason, exponents=(), stability=None, continuum=False)
@@ -107,8 +120,8 @@ class RestWatch:
 
     def _is_linear(self, prover: Prover, proof: Proof, state: Floats) -> bool:
         """Whether the rates here are what the Jacobian at the equilibrium predicts."""
-        rates = prover.equations.rate_function(state[None], self._flow.values, prover.time)[0][..., 0]
-        jacobian = prover.equations.linearised(proof.state[None], self._flow.values, prover.time)[1]
+        rates = prover.residual(state[None], self._flow.values)
+        jacobian = prover.residual.linearised(proof.state[None], self._flow.values)[1]
         offset = (state - proof.state) / prover.scales
         predicted = Solver(jacobian, prover.scales).steps(rates)[0]
         return bool(np.abs(predicted - offset).max() <= _NONLINEAR * np.abs(offset).max())

@@ -61,9 +61,9 @@ def search(reduction: Reduction, settings: Floats, landscape: Landscape, starts:
         # A saddle usually lies between two other equilibria; and this second round is free to cross zero.
         some = random.integers(count, size=count // 4)
         states, rows = list(guesses[some] * random.choice([-1, 1, 1], (len(some), size))), list(owners[some])
-        shares = np.linspace(0.05, 0.95, 10) if size <= MOST_DENSE else np.array([0.5])
+        shares = np.linspace(0.05, 0.95, 10 if size <= 2 * _SMALL else 3) if size <= MOST_DENSE else np.array([0.5])
         for row, roots in enumerate(first):
-            for one, other in combinations(roots[: 8 if len(settings) == 1 and size <= MOST_DENSE else 3], 2):
+            for one, other in combinations(roots[: 8 if len(settings) == 1 and size <= 2 * _SMALL else 3], 2):
                 states += [one + share * (other - one) for share in shares]
                 rows += [row] * len(shares)
         return _joined(first, candidates(np.array(states), np.array(rows), None), scales) if rows else first

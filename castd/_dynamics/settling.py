@@ -8,7 +8,7 @@ from castd._base.arrays import Floats
 from castd._dynamics.effort import SECOND, Budget
 from castd._dynamics.proof import Proof, Prover
 from castd._dynamics.stability import Spectrum, spectrum_at
-from castd._dynamics.survey import EXACT, legs
+from castd._dynamics.survey import EXACT, floors_of, legs, resolved
 from castd._equations.reduction import Forms
 from castd._equations.rounding import Rounding
 
@@ -39,9 +39,8 @@ def settle(forms: Forms, values: Floats, until: float, budget: Budget) -> Rest |
         steps, effort, state = steps + leg.steps, effort + leg.effort, leg.rows[-1]
         motion, before = np.abs(leg.rows - before).max(axis=0), state
         largest = np.maximum(largest, np.abs(leg.rows).max(axis=0))
-        # What the solver cannot tell from zero has no scale of its own.
-        scales = np.where((largest > leg.floors) | (start != 0), largest, largest.max() or 1.0)
-        if leg.end > 2 * until and (motion <= _STILL * scales + leg.floors)[kept].all():
+        scales = resolved(largest, start, EXACT)
+        if leg.end > 2 * until and (motion <= _STILL * scales + floors_of(start, EXACT))[kept].all():
             prover, proofs = Prover(forms.pinned, scales[kept], leg.end, budget), proofs + 1
             if proof := prover.near(state[kept], values, _NEAR, _NEAR):
                 spectrum = spectrum_at(forms, prover, proof, values)

@@ -117,7 +117,7 @@ class _Search:
 
     def run(self, negative: bool) -> tuple[list[SteadyState], list[str]]:
         landscape, notes = self.landscape, []
-        isolated, example = self._proved()
+        isolated, example = self._proved(negative)
         wanted = [proof for proof in isolated if negative or landscape.admits(proof.state)]
         if len(wanted) < len(isolated) or not (negative or example is None or landscape.admits(example.state)):
             notes.append("Solutions with a negative concentration exist too; ask for `negative` to see them.")
@@ -142,7 +142,7 @@ class _Search:
             notes.append(_why_none(landscape))
         return states, notes
 
-    def _proved(self) -> tuple[list[Proof], Proof | None]:
+    def _proved(self, negative: bool) -> tuple[list[Proof], Proof | None]:
         """The isolated equilibria, and one of a continuum if there is any."""
         landscape, values = self.landscape, self.values
         if not len(self.forms.independent):
@@ -150,14 +150,16 @@ class _Search:
         candidates = search(self.reduction, values[None], landscape, _STARTS, self.budget)[0]
         # Those of ordinary size come first, in case there are more than can be looked at closely.
         candidates = candidates[np.lexsort((is_remote(candidates, landscape.scales), ~landscape.admits(candidates)))]
+        candidates = candidates[: max(_MOST_LOOKS, start_count(len(landscape.scales)) // 2)]
         isolated: list[Proof] = []
         example, looks = None, _MOST_LOOKS if len(landscape.scales) <= MOST_DENSE else _MOST_LOOKS_IF_LARGE
         for quick in self.prover.quickly(candidates, values):
-            if any(self._is(quick, other) for other in isolated) or (quick.is_open and looks <= 0):
+            is_worth_a_look = looks > 0 and (negative or landscape.admits(quick.state))
+            if (quick.is_open and not is_worth_a_look) or any(self._is(quick, other) for other in isolated):
                 continue
             proof = self.prover.finished(quick, values)
             if quick.is_open:
-                looks -= 1
+                looks -= _MOST_LOOKS // 3 if is_remote(quick.state, landscape.scales) else 1
             if not proof.holds or any(self._is(proof, other) for other in isolated):
                 continue
             if not self._is_on_continuum(proof):
@@ -185,7 +187,7 @@ class _Search:
         kept, reached = self.forms.kept, rest if rest and self._is(rest.proof, proof) else None
         named = dict(zip(kept.states, proof.state.tolist(), strict=True)) | (reached.aside if reached else {})
         named = {name: named[name] for name in self.forms.whole.states if name in named}
-        residual = float(np.abs(kept.rate_function(proof.state, self.values)[0]).max())
+        residual = float(np.abs(kept.rate_function(proof.state, self.values, seldom=True)[0]).max())
         spectrum = reached.spectrum if reached else spectrum_at(self.forms, self.prover, proof, self.values)
         isolated = not continuum and len(self.forms.independent)
         kind, eigenvalues = spectrum.kind if isolated else "non-hyperbolic", tuple(spectrum.eigenvalues.tolist())

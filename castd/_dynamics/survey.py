@@ -17,8 +17,8 @@ from castd._dynamics.effort import SECOND, Budget
 from castd._equations.algebra import LOCK
 from castd._equations.equations import Equations
 
-ROUGH, EXACT = 1e-6, 1e-11  # Relative tolerances.
-_FLOOR = 1e-6  # The absolute tolerance, as a share of the relative one times the state's initial size.
+ROUGH, EXACT = 1e-5, 1e-11  # Relative tolerances.
+_FLOOR = 1e-7  # The absolute tolerance, as a share of the relative one times the state's initial size.
 _ROWS = 25  # Of each leg of a run.
 _FIRST_LEGS = 8  # The usual duration has so many legs, and later ones grow.
 _GROWTH = 4.0
@@ -56,7 +56,6 @@ class Leg(NamedTuple):
     rows: Floats
     steps: int
     effort: float
-    floors: Floats  # For each state, the size below which it is not resolved.
 
 
 def survey(equations: Equations, values: Floats, until: float, budget: Budget) -> Landscape:
@@ -79,28 +78,42 @@ def survey(equations: Equations, values: Floats, until: float, budget: Budget) -
     # A run that grows without bound must not set the scale.
     size = np.abs(visited)
     scales = np.minimum(size.max(axis=0), _FAR * np.maximum(size[:3].max(axis=0), size[0].max()))
-    scales = np.where((scales > 1e-12 * scales.max()) | (size[0] > 0), scales, scales.max() or 1.0)
+    scales = resolved(scales, visited[0], ROUGH)
     non_negative = equations.are_species & (visited.min(axis=0) >= -_NEGATIVE * scales)
     return Landscape(equations.states, visited, last, scales, non_negative)
+
+
+def resolved(sizes: Floats, start: Floats, tolerance: float) -> Floats:
+    """The sizes that states had in a run from `start`. One that the solver cannot tell from 0 borrows the largest."""
+    return np.where((sizes > floors_of(start, tolerance)) | (start != 0), sizes, sizes.max() or 1.0)
+
+
+def floors_of(start: Floats, tolerance: float) -> Floats:
+    """The size below which each state is not resolved: a hundred absolute tolerances."""
+    return np.asarray(100 * _FLOOR * tolerance * _units(start))
+
+
+def _units(start: Floats) -> Floats:
+    return np.where(start != 0, np.abs(start), np.abs(start[start != 0]).min() if start.any() else 1.0)
 
 
 def _is_calming(rows: Floats) -> bool:
     """Whether every state moves one way, as it does once oscillations are over."""
     changes = np.diff(rows[len(rows) // 2 :], axis=0) / (np.abs(rows).max(axis=0) + 1e-300)
-    return not ((changes > 100 * ROUGH).any(axis=0) & (changes < -100 * ROUGH).any(axis=0)).any()
+    return not ((changes > 10 * ROUGH).any(axis=0) & (changes < -10 * ROUGH).any(axis=0)).any()
 
 
 def legs(equations: Equations, values: Floats, until: float, tolerance: float) -> Iterator[Leg]:
     """The trajectory from the initial state, piece by piece, until the solver fails or the caller has had enough."""
     state = equations.initial_state(values)
-    sizes = np.where(state != 0, np.abs(state), np.abs(state[state != 0]).min(initial=np.inf) if state.any() else 1.0)
-    solver, floors = _solver(equations, tolerance), 100 * _FLOOR * tolerance * sizes
+    sizes = _units(state)
+    solver, floors = _solver(equations, tolerance), floors_of(state, tolerance)
     time, span, failures, wasted = 0.0, until / _FIRST_LEGS, 0, 0
     for _ in range(_MOST_LEGS):
         rows, reached, steps = solver.leg(state, values, sizes, span)
         if np.isfinite(rows).all():
             time, state, steps = time + span, rows[-1], steps + wasted
-            yield Leg(time, rows, steps, steps * solver.step_cost, floors)
+            yield Leg(time, rows, steps, steps * solver.step_cost)
             usual = until / _FIRST_LEGS if time < until * (1 - 1e-9) else np.inf
             span, wasted = min(_GROWTH * (span if failures else time), usual), 0
         elif (failures := failures + 1) > _MOST_FAILURES:

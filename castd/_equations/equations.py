@@ -61,10 +61,12 @@ class Equations:
         """Gives the rates and their Jacobian."""
         return self.compiled("linearisation", lambda: (self.state, [self.rates, self.jacobian]))
 
-    def linearised(self, states: Floats, values: Floats, time: float = 0.0) -> tuple[Floats, Matrices]:
+    def linearised(
+        self, states: Floats, values: Floats, time: float = 0.0, *, seldom: bool = False
+    ) -> tuple[Floats, Matrices]:
         """The same for each row of `states`, with the Jacobians kept sparse."""
         function = self.compiled("entries", lambda: (self.state, [self.rates, self.jacobian.nz[:]]))
-        rates, entries = function(states, values, time)
+        rates, entries = function(states, values, time, seldom=seldom)
         shape = (rates.shape[1], len(self.states))
         return rates[..., 0], Matrices(entries.reshape(len(states), len(self.sparsity[0])), *self.sparsity, shape)
 
@@ -98,7 +100,7 @@ class Equations:
 
     def initial_state(self, values: Floats) -> Floats:
         function = self.compiled("initial", lambda: (self.state, [self.initial]))
-        state = function(np.zeros(len(self.states)), values)[0][:, 0]
+        state = function(np.zeros(len(self.states)), values, seldom=True)[0][:, 0]
         for name, value in zip(self.states, state, strict=True):
             if not np.isfinite(value):
                 raise ComputationError(f"{self.origin}: {name} starts at {value}. Check its initial assignment.")

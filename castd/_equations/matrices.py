@@ -46,7 +46,8 @@ class Matrices:
 
     def finite(self) -> "Matrices":
         """With 0 for each entry that is not finite, such as the slope of a root at 0."""
-        return replace(self, entries=np.where(np.isfinite(self.entries), self.entries, 0.0))
+        finite = np.isfinite(self.entries)
+        return self if finite.all() else replace(self, entries=np.where(finite, self.entries, 0.0))
 
 
 class Solver:
@@ -83,16 +84,14 @@ class Solver:
 
 def inverses_of(matrices: Floats) -> Floats:
     """However badly they are scaled. That of an exactly singular matrix is NaN."""
-    balanced, rows, columns = _equilibrated(matrices)
-    return np.asarray(_plain_inverses(balanced) / columns.mT / rows.mT)
+    rows = _row_sizes(matrices)
+    columns = _row_sizes((matrices / rows).mT).mT
+    return np.asarray(_plain_inverses(matrices / rows / columns) / columns.mT / rows.mT)
 
 
-def _equilibrated(matrices: Floats) -> tuple[Floats, Floats, Floats]:
-    """With the largest entry of each row, and then of each column, brought to 1; and what they were divided by."""
-    rows = _divisors(np.abs(matrices).max(axis=2, keepdims=True))
-    matrices = np.nan_to_num(matrices / rows)
-    columns = _divisors(np.abs(matrices).max(axis=1, keepdims=True))
-    return matrices / columns, rows, columns
+def _row_sizes(matrices: Floats) -> Floats:
+    """A product is several times as quick here as a sum along so short an axis."""
+    return _divisors(np.abs(matrices) @ np.ones((matrices.shape[-1], 1)))
 
 
 def _divisors(sizes: Floats) -> Floats:
@@ -109,12 +108,13 @@ def _plain_inverses(matrices: Floats) -> Floats:
 
 
 def _inverses_or_nearest(matrices: Floats) -> Floats:
-    balanced, rows, columns = _equilibrated(matrices)
-    inverses = _plain_inverses(balanced)
-    singular = ~(np.abs(inverses).max(axis=(1, 2)) < 10 / _SINGULAR)
-    inverses /= columns.mT
-    if singular.any():
-        inverses[singular] = np.linalg.pinv((balanced * columns)[singular], rcond=_SINGULAR)
+    rows = _row_sizes(matrices)
+    matrices = matrices / rows
+    inverses = _plain_inverses(matrices)
+    # A small column only means that the state's scale is too small, so the inverse is judged with that put right.
+    sizes = np.abs(inverses * _row_sizes(matrices.mT)).reshape(len(matrices), -1)
+    if (singular := ~(sizes @ np.ones(sizes.shape[1]) < 10 / _SINGULAR)).any():
+        inverses[singular] = np.linalg.pinv(np.nan_to_num(matrices[singular]), rcond=_SINGULAR)
     return np.asarray(inverses / rows.mT)
 
 

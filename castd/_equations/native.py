@@ -15,7 +15,7 @@ from castd._equations.algebra import LOCK, Symbolic
 
 # Compiling costs as much as some ten thousand calls of CasADi's interpreter. Models whose formulas have more operations
 # than this are not called that often from Python, so they are compiled only if their address is asked for.
-_LONGEST_COMPILED = 5000
+_LONGEST_COMPILED = 2000
 
 _DOUBLE = ir.DoubleType()
 _POINTER = _DOUBLE.as_pointer()
@@ -82,10 +82,13 @@ class NativeFunction:
                 evaluate()
                 out[row][self._places] = entries
 
-    def __call__(self, state: ArrayLike, parameters: ArrayLike, time: float = 0.0) -> list[Floats]:
+    def __call__(
+        self, state: ArrayLike, parameters: ArrayLike, time: float = 0.0, *, seldom: bool = False
+    ) -> list[Floats]:
         """The outputs, each with its two dimensions, at one state or at each row of a stack of states.
 
-        The parameters are one vector for all, or a stack too.
+        The parameters are one vector for all, or a stack too. A call that is `seldom` made is interpreted, so that it
+        compiles nothing.
         """
         states = np.ascontiguousarray(state, dtype=float)
         values = np.ascontiguousarray(parameters, dtype=float)
@@ -93,7 +96,7 @@ class NativeFunction:
         assert (states.shape[-1], values.shape[-1]) == self._sizes[:2]
         assert values.shape[:-1] in ((), stack)
         out = np.zeros((*stack, self._sizes[2]))
-        if self._is_long:
+        if self._is_long or seldom:
             self._interpret(time, states, values, out)
         else:
             count = out.size // max(1, self._sizes[2])

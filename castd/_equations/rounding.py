@@ -109,7 +109,9 @@ class Rounding:
             return True
         if code in _SUMS:
             reach = max(SWALLOWED * abs(value), self._radii[position])
-            return any(is_real and abs(operand) < reach for is_real, operand in zip(real, operands, strict=True))
+            return bool(np.isfinite(value)) and any(
+                is_real and abs(operand) < reach for is_real, operand in zip(real, operands, strict=True)
+            )
         if code in _COPIES:
             return False
         if not value or not np.isfinite(value):

@@ -15,8 +15,9 @@ from castd._equations.tape import OPERATIONS, replayed
 
 # A term may be the pivot of a row if it has this share of the largest. Then no more than three digits can hide.
 _PIVOT_SHARE = 1e-3
-# A longer sum that is used more than once, such as a reaction's rate, stays whole. It cancels just as well that way.
-_LONGEST_SHARED = 2
+# In a large model, a product with more terms that is used more than once stays whole. It is mostly a reaction's rate,
+# which cancels just as well that way, and far more quickly.
+_LONG_TAPE, _LONGEST_SHARED = 5000, 2
 _ONE = coefficient(1)
 
 # The factors of a term, each the position of an instruction and an exponent. The empty term is the constant 1.
@@ -67,13 +68,14 @@ def _as_sums(equations: Equations, inputs: list[float | None]) -> list[Sum]:
     """`inputs` has None for each one that varies."""
     sums: list[Sum] = []
     rates, uses = [], Counter(argument for _, arguments, _ in equations.tape for argument in arguments)
+    is_large = len(equations.tape) > _LONG_TAPE
     for position, (code, arguments, detail) in enumerate(equations.tape):
         result: Sum | None
         if code == ca.OP_OUTPUT:
             rates.append(result := sums[arguments[0]])
         elif arguments:
             result = _taken_apart(code, sums[arguments[0]], sums[arguments[-1]], arguments)
-            if result and len(result) > _LONGEST_SHARED and uses[position] > 1:
+            if result and is_large and code == ca.OP_MUL and len(result) > _LONGEST_SHARED and uses[position] > 1:
                 result = None
         else:
             number = inputs[detail] if code == ca.OP_INPUT else detail

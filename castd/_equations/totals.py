@@ -22,7 +22,8 @@ from castd._equations.terms import Terms
 _MOST_SAMPLED = 100
 # Sampled rates that are independent by less than this, some hundred roundings, are dependent.
 _DEPENDENT = 1e-13
-# A sampled weight below this share of the largest is rounding.
+# A sampled weight below this share of the largest is rounding. So is this much independence once large terms have
+# cancelled.
 _LEAST_WEIGHT = 1e-9
 # Any pool of a higher class is preferred to any of a lower one as the dependent state. See `laws_of`.
 _CLASS_STEP = 1e60
@@ -66,7 +67,7 @@ def totals_of(equations: Equations, laws: Mapping[int, Floats], values: Floats, 
     amounts = start
     if equations.diluted:
         volumes = equations.compiled("volumes", lambda: (equations.state, [equations.volumes]))
-        amounts = start * volumes(start, values, equations.start)[0][:, 0]
+        amounts = start * volumes(start, values, equations.start, seldom=True)[0][:, 0]
     totals = []
     for weights in laws.values():
         named = {equations.states[position]: float(weights[position]) for position in np.flatnonzero(weights)}
@@ -103,7 +104,7 @@ def _in_amounts(equations: Equations) -> Equations:
 
 def _conserved(equations: Equations, values: Floats, start: Floats) -> list[Row]:
     """Independent rows of weights, under which the rates add up to zero."""
-    most = len(_null_space(_sampled(equations, values, start))) if len(start) <= _MOST_SAMPLED else None
+    most = len(_null_space(_sampled(equations, values, start), _DEPENDENT)) if len(start) <= _MOST_SAMPLED else None
     if most == 0:
         return []
     terms = Terms(equations, values)
@@ -125,7 +126,7 @@ def _by_identities(terms: Terms, values: Floats, start: Floats) -> list[Row]:
     cancelled = np.abs(combined) < _DEPENDENT * (abs(of_terms) @ np.abs(samples).T).T
     mixing = as_matrix([form.weights(position) for position in reached], len(start)).toarray()
     rows = []
-    for combination in _null_space(np.where(cancelled, 0, combined)[:, reached]):
+    for combination in _null_space(np.where(cancelled, 0, combined)[:, reached], _LEAST_WEIGHT):
         weights, parts = combination @ mixing, np.abs(combination) @ np.abs(mixing)
         members = np.flatnonzero(np.abs(weights) > _LEAST_WEIGHT * parts)
         rows.append({int(state): coefficient(weights[state]) for state in members})
@@ -147,13 +148,13 @@ def _sampled(equations: Equations, values: Floats, start: Floats) -> Floats:
     near, far = _probe_states(start)
     rows = []
     for time in np.geomspace(1e-3, 1e6, 10) if equations.structure.depends_on_time else [0.0]:
-        rates, jacobians = equations.linearised(np.concatenate([near[-4:], far]), values, float(time))
+        rates, jacobians = equations.linearised(np.concatenate([near[-4:], far]), values, float(time), seldom=True)
         rows += [rates, jacobians.dense().mT.reshape(-1, rates.shape[1])]
     stacked = np.concatenate(rows)
     return np.asarray(stacked[np.isfinite(stacked).all(axis=1) & (np.abs(stacked).max(axis=1, initial=0) > 1e-150)])
 
 
-def _null_space(samples: Floats) -> Floats:
+def _null_space(samples: Floats, dependent: float) -> Floats:
     """Rows of weights under which the columns add up to zero, whatever the columns' units."""
     size = samples.shape[1]
     samples, scales = samples[samples.any(axis=1)], np.ones(size)
@@ -163,7 +164,7 @@ def _null_space(samples: Floats) -> Floats:
         largest[largest == 0] = 1
         samples, scales = samples / largest, scales * largest
     _, singular, right = np.linalg.svd(np.concatenate([samples, np.zeros((size, size))]), full_matrices=False)
-    null = right[singular <= _DEPENDENT * singular.max(initial=0)]
+    null = right[singular <= dependent * singular.max(initial=0)]
     if len(null):
         # Each row gets a column of its own, which leaves the weights that do not belong to it at rounding.
         null = np.linalg.solve(null[:, scipy.linalg.qr(null, mode="r", pivoting=True)[1][: len(null)]], null)
