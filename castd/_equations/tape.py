@@ -1,7 +1,7 @@
 """Formulas as a plain list of instructions, for the analyses that go through them operation by operation."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import casadi as ca
@@ -87,13 +87,15 @@ def evaluated(tape: Tape, inputs: Sequence[Numbers]) -> list[Numbers]:
     return values
 
 
-def replayed(tape: Tape, inputs: Symbolic) -> list[Symbolic]:
-    """The formula of every instruction. Hold the LOCK."""
+def replayed(tape: Tape, inputs: Symbolic, given: Mapping[int, Symbolic] | None = None) -> list[Symbolic]:
+    """The formula of every instruction, or for some positions the `given` one. Hold the LOCK."""
     symbols = inputs.elements()
     formulas: list[Symbolic] = []
     for code, arguments, detail in tape:
         operands = [formulas[argument] for argument in arguments]
-        if code == ca.OP_OUTPUT:
+        if given and len(formulas) in given:
+            formulas.append(given[len(formulas)])
+        elif code == ca.OP_OUTPUT:
             formulas.append(operands[0])
         elif operands:
             formulas.append((ca.SX.unary if len(operands) == 1 else ca.SX.binary)(code, *operands))

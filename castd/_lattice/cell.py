@@ -12,7 +12,7 @@ from castd._base.errors import InputError
 from castd._equations.algebra import LOCK, jacobian
 from castd._equations.equations import Equations
 from castd._equations.native import NativeFunction
-from castd._equations.tape import Instruction, instructions
+from castd._equations.tape import Instruction, instructions, output_positions, replayed
 from castd._lattice.rearranging import rearranged
 
 _CYCLES = {ca.OP_CONST: 0, ca.OP_INPUT: 0, ca.OP_DIV: 13, ca.OP_INV: 13, ca.OP_SQRT: 20, ca.OP_EXP: 50, ca.OP_LOG: 50}
@@ -28,9 +28,16 @@ class Formulas:
 
 @lru_cache(maxsize=32)
 def formulas_of(
-    equations: Equations, values: tuple[float, ...], varying: tuple[str, ...], amplitudes: tuple[float | str, ...]
+    equations: Equations,
+    values: tuple[float, ...],
+    varying: tuple[str, ...],
+    amplitudes: tuple[float | str, ...],
+    floored: tuple[int, ...] = (),
 ) -> Formulas:
-    """Parameters that all cells share go in as numbers, so that whatever depends on them alone is done once."""
+    """Parameters that all cells share go in as numbers, so that whatever depends on them alone is done once.
+
+    `floored` are the positions of the states that cannot be negative.
+    """
     with LOCK:
         own, parameters = _with_symbols(equations, values, varying)
         inputs = ca.vertcat(equations.time, equations.state, own)
@@ -38,6 +45,7 @@ def formulas_of(
         lists = []
         for outputs in (equations.rates, ca.vertcat(ca.SX(0, 1), *noise)):
             outputs = ca.substitute(ca.densify(outputs), equations.parameter, parameters)
+            outputs = _with_floored_bases(inputs, outputs, [1 + position for position in floored])
             lists.append(_urgent_first(instructions(inputs, rearranged(inputs, outputs))))
     return Formulas(*lists)
 
@@ -75,6 +83,26 @@ def parameters_in_use(equations: Equations, amplitudes: tuple[float | str, ...])
         named = [equations.quantities[entry] for entry in amplitudes if isinstance(entry, str)]
         used = {symbol.name() for symbol in ca.symvar(ca.vertcat(equations.rates, *named))}
         return {name for index, name in enumerate(equations.parameters) if equations.parameter[index].name() in used}
+
+
+def _with_floored_bases(inputs: ca.SX, outputs: ca.SX, ports: list[int]) -> ca.SX:
+    """A stage of a step can overshoot zero, where a root is not defined. So roots take these inputs for at least 0."""
+    tape = instructions(inputs, outputs)
+
+    def is_root(code: int, arguments: tuple[int, ...]) -> bool:
+        if code not in (ca.OP_POW, ca.OP_CONSTPOW):
+            return bool(code == ca.OP_SQRT)
+        exponent_code, _, exponent = tape[arguments[1]]
+        return exponent_code != ca.OP_CONST or not float(exponent).is_integer()
+
+    roots = [position for position, (code, arguments, _) in enumerate(tape) if is_root(code, arguments)]
+    if not (roots and ports):
+        return outputs
+    floored = ca.SX(inputs)
+    floored[ports] = ca.fmax(inputs[ports], 0)
+    safe = replayed(tape, floored)
+    formulas = replayed(tape, inputs, {position: safe[position] for position in roots})
+    return ca.vertcat(*(formulas[position] for position in output_positions(tape)))
 
 
 def _urgent_first(program: Sequence[Instruction]) -> tuple[Instruction, ...]:

@@ -30,6 +30,7 @@ class Design:
     states: int
     coupled: tuple[tuple[int, float], ...]  # A state and its strength.
     noisy: tuple[int, ...]
+    floored: tuple[int, ...]  # The states that the equations keep at or above 0, so that less is the step's error.
     recorded: tuple[int, ...]
     axes: int  # 0 for a graph.
     cells: int
@@ -163,7 +164,8 @@ class _Writer:
                 self._pointer(self.job["masks"], builder.mul(left, INTEGER(vectors.lanes)), halves), align=8
             )
             for state, pair in enumerate(results):
-                self._store(pair[1], task["target"], state, index)
+                result = vectors.floored(pair[1]) if state in design.floored else pair[1]
+                self._store(result, task["target"], state, index)
                 both = builder.shuffle_vector(*(builder.bitcast(value, halves) for value in pair), halves(upper))
                 place = self._pointer(extremes, INTEGER(state * vectors.lanes), halves)
                 operands = [builder.and_(both, mask), builder.load(place, align=8)]

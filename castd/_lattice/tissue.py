@@ -22,8 +22,10 @@ from castd._lattice.settings import Settings
 from castd._lattice.stability import unstable_state
 from castd._lattice.tables import JOB, KICK
 from castd._sbml.structure import starting_formulas
+from castd._simulation.signs import kept_positive
 
 _NEVER = 2**62
+_MOST_KINDS = 16  # Of cells with different parameters, for each of which the signs of the states are proved.
 _JUMPS = (ca.OP_LT, ca.OP_LE, ca.OP_FLOOR, ca.OP_CEIL, ca.OP_FMOD, ca.OP_SIGN)
 
 
@@ -72,7 +74,24 @@ class Tissue:
 
     @cached_property
     def _formulas(self) -> Formulas:
-        return formulas_of(self.equations, tuple(self.values), self._varying, self._amplitudes)
+        return formulas_of(self.equations, tuple(self.values), self._varying, self._amplitudes, self._floored)
+
+    @cached_property
+    def _floored(self) -> tuple[int, ...]:
+        """The states that the equations keep at or above 0 in every cell. Coupling and kicks do so too; noise does not."""
+        settings = self.settings
+        if any(len(np.unique(self.per_cell[name][:1000])) > _MOST_KINDS for name in self._varying):
+            return ()  # This spares sorting them all.
+        kinds = np.unique(np.array([self.per_cell[name] for name in self._varying]), axis=1).T if self._varying else [()]
+        if len(kinds) > _MOST_KINDS:
+            return ()
+        kept = {kept_positive(settings.model.with_values(dict(zip(self._varying, kind, strict=True)))) for kind in kinds}
+        names = kept.pop()
+        # The proof for each rests on all the others.
+        starts = [row.min() for name, row in zip(settings.model.states, self.initial, strict=True) if name in names]
+        if kept or not names.isdisjoint(settings.noise) or min(starts, default=0) < 0:
+            return ()
+        return tuple(position for position, name in enumerate(settings.model.states) if name in names)
 
     def __enter__(self) -> Self:
         settings, layout = self.settings, self.layout
@@ -88,6 +107,7 @@ class Tissue:
                 states=len(states),
                 coupled=self._coupled,
                 noisy=tuple(map(states.index, settings.noise)),
+                floored=self._floored,
                 recorded=tuple(map(states.index, settings.columns)),
                 axes=layout.axes,
                 cells=cells,

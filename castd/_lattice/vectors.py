@@ -67,6 +67,10 @@ class Vectors:
     def add_product(self, total: Value, first: Value, second: Value) -> Value:
         return self._intrinsic("fmuladd", [first, second, total])
 
+    def floored(self, value: Value) -> Value:
+        """0 in the place of what is negative. Unlike a maximum, this keeps a NaN."""
+        return self._where(value, "<", 0.0, self.number(0), value)
+
     def operation(self, code: int, operands: Sequence[Value]) -> Value:
         """One CasADi operation."""
         builder, first = self.builder, operands[0]
