@@ -89,6 +89,7 @@ class Follower:
             self._budget.on_step()
             self._extrema = np.concatenate([self._extrema[-_KEPT_EXTREMA:], stretch.extrema])
             self._growth.add(stretch)
+            flow.release_fading()
             flow.charge(_STRETCH_COST + _EXTREMUM_COST * self._extrema.size)
             exhausted = flow.failed or flow.is_exhausted or elapsed > 1e30 * first or len(self._growth) > 3000
             if (index := self._growth.runaway(exhausted)) is not None:
@@ -101,8 +102,10 @@ class Follower:
             if finding := self._at_rest(stretch) or self._cycle(real, stretch) or self._irregular(real, exhausted):
                 return finding
             hurried = len(self._extrema) > most_extrema or flow.work > 1000 * most_extrema
-            if (blind := self._has_gone_still(real, stretch) or self._only_turns(real)) or exhausted or hurried:
-                return replace(self._undecided(real, stretch), blind=blind)
+            if (timer := self._other_timer(real, stretch)) is not None:
+                return replace(self._undecided(real, stretch), timer=flow.equations.states[timer])
+            if exhausted or hurried:
+                return self._undecided(real, stretch)
             if self._tangents and (np.abs(flow.state) > _OUTGROWN * flow.scales)[flow.turns == 0].any():
                 # The scales stand still under tangent vectors, so those are dropped for a stretch.
                 self._tangents, self._extrema = 0, self._extrema[:, : STATE + flow.size]
@@ -117,22 +120,20 @@ class Follower:
         fastest = np.abs(np.linalg.eigvals(np.nan_to_num(jacobian, posinf=0, neginf=0))).max()
         return max(100 / fastest if fastest > 1e-8 else 1.0, 1e-3 * self._start_time)
 
-    def _has_gone_still(self, real: Floats, stretch: Stretch) -> bool:
-        """Whether the watched variable has stopped while other states keep swinging."""
-        flow = self.flow
+    def _other_timer(self, real: Floats, stretch: Stretch) -> int | None:
+        """The state to keep time by, if the watched variable has no peaks while that one keeps swinging or turning."""
+        flow, turns = self.flow, self.flow.turns
+        since = real[-1, STATE : STATE + flow.size] if len(real) else self._start
+        if (turning := (turns > 0) & (np.abs(flow.state - since) > _FEWEST_TURNS * turns)).any():
+            return int(np.argmax(turning))
         self._levels.append(float(flow.equations.evaluate([flow.watched], flow.state, flow.values, flow.time)[0]))
-        swinging = np.max((stretch.highest - stretch.lowest) / flow.scales) > 1e-3 and flow.work > 20_000
+        # What a state gains or loses over the stretch is no swing.
+        swings = (stretch.highest - stretch.lowest - 2 * np.abs(flow.state - stretch.first)) / flow.scales
         quiet = not len(real) or real[-1, WHEN] < flow.time / 2
         flat = len(self._levels) > 3 and np.ptp(self._levels[-3:]) <= 1e-9 * np.abs(self._levels).max()
-        return bool(swinging and quiet and flat and self._growth.runaway(exhausted=True) is None)
-
-    def _only_turns(self, real: Floats) -> bool:
-        """Whether an angle keeps turning, while the watched variable follows it or has no peaks for another reason."""
-        flow, turns = self.flow, self.flow.turns
-        if not turns.any():
-            return False
-        since = real[-1, STATE : STATE + flow.size] if len(real) else self._start
-        return bool((np.abs(flow.state - since) > _FEWEST_TURNS * turns)[turns > 0].any())
+        if swings.max() > 1e-3 and flow.work > 20_000 and quiet and flat and self._growth.runaway(True) is None:
+            return int(np.argmax(swings))
+        return None
 
     def _named(self, state: Floats) -> dict[str, float]:
         values = self.flow.equations.evaluate(self._names, state, self.flow.values, self.flow.time)

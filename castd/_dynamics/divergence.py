@@ -11,6 +11,7 @@ from castd._dynamics.flow import Flow, Stretch
 # growing need only pass the middle one once the steps have become many, and the first when it can go no further.
 LARGE, _HUGE, _ABSURD = 1e6, 1e9, 1e100
 _MANY_STEPS = 20_000
+_LEVELLING = 1e15  # Beyond it, the other states are lost in rounding beside this one, so its rate says nothing.
 # A state is growing if it gains this factor while the time grows fourfold.
 _GROWTH = 1.5
 # The check repeats the run at these multiples of the tolerance, until one agrees. The looser comes first, since rounding
@@ -63,7 +64,7 @@ class Growth:
     def _would_level_off(self, index: int) -> bool:
         """Whether this is the only state that grows, and its rate turns round further out."""
         flow = self._flow
-        if self.growing(4) != [index]:
+        if self.growing(4) != [index] or abs(flow.state[index]) > _LEVELLING * self._unit:
             return False
         further = np.tile(flow.state, (30, 1))
         further[:, index] *= 10.0 ** np.arange(len(further))

@@ -25,7 +25,7 @@ class Finding:
     window: float = 0.0  # A duration that shows the behaviour.
     stability: str | None = None  # Of the equilibrium or the cycle, where it is known: stable, neutral or unstable.
     continuum: bool = False  # Whether the equilibrium is one of a continuum.
-    blind: bool = False  # The watched variable has no peaks to go by, while other states still move.
+    timer: str | None = None  # A state that swings or turns, while the watched variable has no peaks to go by.
 
 
 def periodic(one_period: Floats, period: float, horizon: float, reason: str) -> Finding:

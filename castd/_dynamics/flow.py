@@ -9,12 +9,14 @@ import numpy as np
 
 from castd._base.arrays import Flags, Floats
 from castd._dynamics import stepping
-from castd._dynamics.small_states import HIGHEST, LOWEST, PEAK, SCALE, TURN
+from castd._dynamics.regrowth import could_regrow
+from castd._dynamics.small_states import FADES, HIGHEST, LOWEST, PEAK, SCALE, SMALL, TURN
 from castd._dynamics.steppers import LIMIT, NODES, ROOTS, SPENT, System
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import Equations
 
 TOLERANCE = 1e-10
+_REGROWTH_COST = 300.0  # The effort of `could_regrow`, in Jacobians.
 _OPERATION_COST = 1.0  # The effort of one in the model's formulas.
 
 
@@ -24,6 +26,7 @@ class Stretch:
 
     duration: float
     extrema: Floats  # Of the watched variable; the columns are named in `stepping`.
+    first: Floats  # The state at its beginning.
     lowest: Floats
     highest: Floats
 
@@ -72,6 +75,7 @@ class Flow:
             np.ascontiguousarray(values),
             (_OPERATION_COST * plain.operations, _OPERATION_COST * linearised.operations),
             np.array([0.0, np.inf]),
+            np.ones(self.size),
             np.zeros(self.size + 2 + len(rows)),
             np.zeros((self.size, self.size)),
             np.zeros((ROOTS, self.size, self.size), dtype=complex),
@@ -83,10 +87,11 @@ class Flow:
         typical = np.median(np.abs(state[state != 0])) if state.any() else 1e-3
         turns = np.zeros(self.size) if turns is None else turns
         scales = np.where(turns, turns, np.where(state != 0, np.abs(state), 0.1 * typical))
-        self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns], dtype=float)
+        self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns, 0 * turns], dtype=float)
         self._clock = np.zeros(10)
         self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = time, 1e-6 * (1 + 1e-3 * time), 20
         self._vector = np.array(state, dtype=float)
+        self._small = np.zeros(self.size, dtype=bool)
         self.carry_tangents(0)
 
     def restarted(self, state: Floats, time: float | None = None) -> "Flow":
@@ -96,6 +101,16 @@ class Flow:
         other._clock[[stepping.TIME, stepping.WORK, stepping.FAILED]] = (self.time if time is None else time, 0, 0)
         other.carry_tangents(0)
         return other
+
+    def release_fading(self) -> None:
+        """Stop following those small states closely that cannot grow back. It saves most of the steps while they fade."""
+        state, peaks = self.state, self._extent[PEAK]
+        small = (peaks >= 0) & (state < SMALL * self.scales)
+        if (state[small] > 0).any() and not np.array_equal(small, self._small):
+            self._small = small
+            self.charge(_REGROWTH_COST * (self._system.costs[1] + 1e4 + 5 * self.size**2))
+            regrowing = could_regrow(self.equations, self.values, small, state, self.scales, peaks < 0, self.time)
+            self._extent[FADES] = small & ~regrowing
 
     def carry_tangents(self, count: int, *, monodromy: bool = False) -> None:
         """Start `count` tangent vectors here. With `monodromy`, keep what is needed for that matrix."""
@@ -108,7 +123,7 @@ class Flow:
     def run(
         self, until: float, *, most_steps: int = 200_000, most_extrema: int = 2000, resolve_all: bool = False
     ) -> Stretch:
-        start = self.time
+        start, first = self.time, self.state
         self._extent[LOWEST] = self._extent[HIGHEST] = self.state
         extrema = np.empty((most_extrema, stepping.STATE + self.size + self._growth.shape[1]))
         found = stepping.advance(
@@ -125,7 +140,7 @@ class Flow:
             extrema,
         )
         return Stretch(
-            self.time - start, extrema[:found].copy(), self._extent[LOWEST].copy(), self._extent[HIGHEST].copy()
+            self.time - start, extrema[:found].copy(), first, self._extent[LOWEST].copy(), self._extent[HIGHEST].copy()
         )
 
     @property

@@ -90,9 +90,9 @@ class LongRun:
         finding = Sampler(model, self.variable, states, self.angles).classify(
             self._start, self.most_peaks, self._budget
         )
-        if finding.blind and finding.lowest is not None and finding.highest is not None:
+        if finding.timer and finding.lowest is not None and finding.highest is not None:
             is_still = np.isclose(finding.lowest, finding.highest, 1e-6, 0)
-            return self._without_peaks(finding, finding.highest if is_still else None, "the other states")
+            return self._without_peaks(finding, finding.highest if is_still else None, finding.timer)
         return finding
 
     def _choose(self, is_unfit: Callable[[str], bool]) -> None:
@@ -153,7 +153,7 @@ class LongRun:
     def _watching(self, reduction: Reduction) -> Finding:
         equations, values = reduction.forms.reduced, reduction.values
         finding = self._followed(reduction, equations, self.variable)
-        if not finding.blind or not finding.state:
+        if not finding.timer:
             return finding
         last = np.array([finding.state[name] for name in equations.states])
         ends = [
@@ -166,11 +166,8 @@ class LongRun:
             if not equations.structure.inputs([symbol(self.variable)]) & self.angles.keys():
                 self._is_chosen = True
                 return self._watching(reduction)
-        # Let the liveliest state keep time, or its sine if it is an angle.
-        speeds = np.abs(equations.rate_function(last, values, finding.horizon)[0][:, 0])
-        index = int(np.argmax(speeds * (reduction.turns > 0 if turning else 1)))
-        other = watched = equations.states[index]
-        if turn := float(reduction.turns[index]):
+        other = watched = finding.timer
+        if turn := self.angles.get(other):
             equations, watched = with_sine(equations, other, turn)
         elif other == self.variable:
             return finding
@@ -198,7 +195,7 @@ class LongRun:
         return finding
 
     def _settle(self, reduction: Reduction) -> settling.Rest | None:
-        return settling.settle(reduction.forms, reduction.values, self.model._until, self._budget)
+        return settling.settle(reduction.forms, reduction.values, self.model._until, self._budget, thorough=False)
 
     def _settled(self, reduction: Reduction) -> Finding | None:
         if (rest := self._settle(reduction)) is None:

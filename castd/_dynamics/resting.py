@@ -85,6 +85,12 @@ class RestWatch:
         state, start = (self._whole(each) for each in (flow.state, self._start))
         scales = scales_from(state, start)
         scales[forms.independent] = flow.scales
+        if forms.dependent:
+            # One that is got by subtraction is only as exact as what is subtracted.
+            reach = forms.pinned.linearised(state[None], flow.values, flow.time, seldom=True)[1].finite()
+            own = np.isin(np.arange(len(state)), forms.independent)
+            scales = np.where(own, scales, np.maximum(np.abs(start), reach.bounds((scales * own)[None])[0]))
+            scales = scales_from(scales, state)
         prover = Prover(forms.pinned, scales, flow.time, Budget(0.0))
         proof = prover.near(state, flow.values, _STILL if motion < _STILL else 0.0, _NEAR)
         spectrum = proof and spectrum_at(forms, prover, proof, flow.values)

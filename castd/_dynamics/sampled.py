@@ -123,7 +123,7 @@ class Sampler:
         """The finding, and the state that runs away if there is one."""
         until, count = max(self.model._until, 2 * not_before), len(self.states)
         sizes, usual = np.zeros(count), np.zeros(count)
-        quiet, peaks, earlier, start = 0, 0, None, None
+        quiet, peaks, largest, earlier, start = 0, 0, 0.0, None, None
         for _ in range(_MOST_PIECES):
             rows = tracer.run(until)
             times, values, states = rows[:, 0], rows[:, 1], rows[:, 2 : 2 + count]
@@ -131,7 +131,9 @@ class Sampler:
             sizes = np.where(self.turns, self.turns, np.maximum(sizes, np.abs(states).max(axis=0)))
             usual = sizes if times[0] < self.model._until else usual
             last = dict(zip(self._changing, rows[-1, 2 + count :].tolist(), strict=True))
-            extrema = extrema_of(times, values)
+            largest = max(largest, np.abs(values).max())
+            # What is left of a variable that has died out is the solver's noise.
+            extrema = extrema_of(times, values if np.ptp(values) > _STILL * largest else 0 * values)
             late = values[times >= (times[0] + times[-1]) / 2]
             finding = Finding(
                 "undecided",
@@ -149,7 +151,9 @@ class Sampler:
                 )
                 return Finding("undecided", reason, moment, window=moment), None
             # Where the solution is a polynomial, the solver's steps are too long to show its shape.
-            if len(extrema) > 2 and len(rows) < _FEWEST_STEPS * len(extrema):
+            if len(extrema) < 3:
+                tracer.limit_step(0.0)
+            elif len(rows) < _FEWEST_STEPS * len(extrema):
                 tracer.limit_step(np.ptp(extrema[:, WHEN]) / len(extrema) / _FEWEST_STEPS)
             if sizes.max() > _RUNAWAY * (1 + usual.max()):
                 name = self.states[int(np.argmax(sizes))]
@@ -186,9 +190,11 @@ class Sampler:
         times, values, states = rows[:, 0], rows[:, 1], rows[:, 2 : 2 + len(self.states)]
         ranges = np.where(self.turns, np.minimum(np.ptp(states, axis=0), self.turns), np.ptp(states, axis=0))
         widths, timer = ranges + _STILL / _RECURRENCE * sizes + 1e-300, values
-        if blind := len(extrema) < 2:
+        other = None
+        if len(extrema) < 2:
             # The variable has gone still or only grows, so the liveliest state keeps time.
             index = int(np.argmax(ranges / (sizes + 1e-300)))
+            other = self.states[index]
             timer = np.sin(2 * np.pi * states[:, index] / self.turns[index]) if self.turns[index] else states[:, index]
         if not (ranges > _STILL / _RECURRENCE * sizes).any() and np.ptp(timer) <= _STILL * np.abs(timer).max():
             return None, np.inf
@@ -206,8 +212,10 @@ class Sampler:
         middle = len(alike) // 2
         period = float(alike[0, WHEN] - alike[middle, WHEN]) / middle
         reason = "The sampled trajectory repeats itself."
-        if blind:
-            return replace(finding, regime="periodic", reason=reason, period=period, window=4 * period, blind=True), 0.0
+        if other:
+            return replace(
+                finding, regime="periodic", reason=reason, period=period, window=4 * period, timer=other
+            ), 0.0
         # The last extremum of a piece is left out, so the period before the last is taken.
         turn = extrema[(extrema[:, WHEN] > alike[2, WHEN]) & (extrema[:, WHEN] <= alike[1, WHEN])]
         if len(turn) < 2:

@@ -37,7 +37,7 @@ def close_cycle(flow: Flow, state: Floats, period: float, widths: Floats) -> Cyc
         # Least squares, because a conservative system has a whole family of cycles.
         correction = np.linalg.lstsq(matrix, np.append(gap, 0), rcond=1e-7 / max(1, np.abs(monodromy).max()))[0]
         # A state that is small here would lose its digits, or its sign, to the rounding of the others' corrections.
-        small = (state > 0) & (turn.state > 0) & (np.maximum(state, turn.state) < _SMALL * scales)
+        small = (state >= 0) & (turn.state >= 0) & (np.maximum(state, turn.state) < _SMALL * scales)
         state = np.where(small, turn.state, state + correction[:-1] * scales)
         period += correction[-1] / np.linalg.norm(velocity)
         if period <= 0 or np.max(np.abs(state - start) / widths) > 1e-2:

@@ -1,7 +1,7 @@
 """What the compiled loop does for states near zero, so that those which the equations keep positive stay so.
 
 A state that can multiply, as an infection does, grows back from however small a value. So one that has never been
-negative is followed to a relative accuracy all the way down. Nothing is set to zero unless the model's own rate there
+negative is followed to a relative accuracy all the way down, unless it is known to fade for good. Nothing is set to zero unless the model's own rate there
 says that the state cannot go below it.
 """
 
@@ -11,17 +11,21 @@ from castd._base.arrays import Floats
 from castd._dynamics.steppers import SPENT, System
 from castd._equations.calling import call, subroutine
 
-# Rows of the `extent` array. PEAK is the largest value so far, or negative once the state has been; TURN is for angles.
-SCALE, LOWEST, HIGHEST, PEAK, TURN = range(5)
+# Rows of the `extent` array. PEAK is the largest value so far, or negative once the state has been. TURN is for angles.
+# FADES is 1 for a small state that cannot grow back.
+SCALE, LOWEST, HIGHEST, PEAK, TURN, FADES = range(6)
 
 # The absolute tolerance, as a share of the relative one times the scale.
 _FLOOR = 1e-3
 # Small states get this multiple of the relative tolerance, since they take most of the steps while they fade.
 _LOOSER = 100.0
+SMALL = _FLOOR / _LOOSER  # The share of its scale below which that is the tighter tolerance.
 # What other states feed into a small one may be a difference that has few digits. This share of it may be wrong.
 _FEED_ERROR = 1e-3
 # An accepted step can be wrong by so many tolerances in one state, since the error is a mean over all.
 _OVERSHOOT = 30.0
+_DEEPEST = 1e-120  # Below this share of its peak a state is given up, well before the loop flushes it to zero.
+_MOST_EMPHASIS = 1e140  # Its square must not overflow.
 
 
 @subroutine
@@ -31,6 +35,7 @@ def weigh(
     step: float,
     tolerance: float,
     vector: Floats,
+    rates: Floats,
     extent: Floats,
     probe: Floats,
     weights: Floats,
@@ -39,7 +44,11 @@ def weigh(
     any_small = False
     for i in range(system.size):
         weights[i] = 1 / (tolerance * ((extent[TURN, i] or abs(vector[i])) + _FLOOR * extent[SCALE, i]))
-        is_small = 0 < _LOOSER * vector[i] < _FLOOR * extent[PEAK, i]
+        # A state that is zero and stays so must not be seeded by the rounding of the others.
+        system.emphasis[i] = _MOST_EMPHASIS if vector[i] == 0 and rates[i] == 0 else 1.0
+        if 0 <= vector[i] < _DEEPEST * extent[PEAK, i]:
+            extent[PEAK, i] = 0.0
+        is_small = 0 < vector[i] < SMALL * extent[SCALE, i] < extent[PEAK, i] and not extent[FADES, i]
         probe[i], any_small = 0.0 if is_small else vector[i], any_small or is_small
     if any_small:
         _rates_at(system, time, probe)
@@ -47,6 +56,7 @@ def weigh(
             if probe[i] != vector[i]:
                 fed = step * abs(system.out[i])
                 allowed = _LOOSER * tolerance * vector[i] + _FEED_ERROR * (fed if fed < vector[i] else vector[i])
+                system.emphasis[i] = min(max(1.0, 1 / (allowed * weights[i])), _MOST_EMPHASIS)
                 weights[i] = max(weights[i], 1 / allowed)
 
 

@@ -66,6 +66,7 @@ class System(NamedTuple):
     costs: tuple[float, float]  # Of a call of the two functions.
     effort: Floats  # What has been spent, and the limit.
     # Room to work in.
+    emphasis: Floats  # How much more exactly than usual each state is followed, because it is small.
     out: Floats
     jacobian: Floats
     matrices: Complexes  # One for each of ROOTS, as are the rows of the next two.
@@ -185,7 +186,7 @@ def _prepare(system: System, time: float, step: float, old: Floats) -> float:
             for root in range(ROOTS):
                 system.matrices[root, i, j] = (i == j) * _ROOTS[root] - step * jacobian[i, j]
     for root in range(ROOTS):
-        products = _factor(system.matrices[root], system.pivots[root])
+        products = _factor(system.matrices[root], system.pivots[root], system.emphasis, system.rises[0])
         system.effort[SPENT] += _COMPLEX_COST * (products + 4 * size**2)
     system.effort[SPENT] += system.costs[1]
     return float(step * np.sqrt(fastest))
@@ -219,21 +220,27 @@ def _correct(system: System, step: float, length: int, slopes: Floats, weights: 
 
 # LAPACK's call overhead exceeds the whole factorisation at the sizes met here.
 @subroutine
-def _factor(matrix: Complexes, pivots: Indices) -> int:
-    """Returns the number of products that it took."""
+def _factor(matrix: Complexes, pivots: Indices, emphasis: Floats, ranks: Floats) -> int:
+    """Returns the number of products that it took.
+
+    Rows count with their `emphasis` when a pivot is chosen. Otherwise the rounding of large states would drown the small.
+    """
     size, products = len(pivots), 0
+    for i in range(size):
+        ranks[i] = emphasis[i]
     for k in range(size):
         best = k
         largest = 0.0
         for i in range(k, size):
-            square = matrix[i, k].real ** 2 + matrix[i, k].imag ** 2
+            square = (ranks[i] * matrix[i, k].real) ** 2 + (ranks[i] * matrix[i, k].imag) ** 2
             if square > largest:
                 best = i
                 largest = square
-        pivots[k] = best
+        pivots[k], ranks[best] = best, ranks[k]
         for j in range(size):
             matrix[k, j], matrix[best, j] = matrix[best, j], matrix[k, j]
-        matrix[k, k] = complex(matrix[k, k].real / largest, -matrix[k, k].imag / largest)
+        square = matrix[k, k].real ** 2 + matrix[k, k].imag ** 2
+        matrix[k, k] = complex(matrix[k, k].real / square, -matrix[k, k].imag / square)
         for i in range(k + 1, size):
             if matrix[i, k] != 0:
                 matrix[i, k] *= matrix[k, k]

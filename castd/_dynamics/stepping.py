@@ -57,7 +57,7 @@ def advance(
             if extent[TURN, i]:
                 step = min(step, _LONGEST_TURN * extent[TURN, i] / abs(slopes[0, i]))
         taken = min(step, until - time)
-        weigh(system, time, taken, tolerance, vector, extent, probe, weights)
+        weigh(system, time, taken, tolerance, vector, slopes[0], extent, probe, weights)
         for i in range(size + 1, length if resolve_all else min(length, 2 * size + 1)):
             weights[i] = 1 / (_TANGENT_TOLERANCE * extent[SCALE, (i - 1) % size])
         error, stiffness = _step(implicit, system, time, taken, vector, new, slopes, weights)

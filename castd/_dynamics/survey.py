@@ -17,14 +17,15 @@ from castd._dynamics.effort import SECOND, Budget
 from castd._equations.algebra import LOCK
 from castd._equations.equations import Equations
 
-ROUGH, EXACT = 1e-5, 1e-11  # Relative tolerances.
+ROUGH, EXACT = 1e-5, 1e-10  # Relative tolerances.
 _FLOOR = 1e-7  # The absolute tolerance, as a share of the relative one times the state's initial size.
 _ROWS = 25  # Of each leg of a run.
 _FIRST_LEGS = 8  # The usual duration has so many legs, and later ones grow.
 _GROWTH = 4.0
 _MOST_LEGS = 50  # They reach 1e25 times the usual duration.
-_STEPS_A_ROW = 200  # After more than this, a leg is shortened.
+_STEPS_A_ROW = 400  # After more than this, a leg is shortened.
 _MOST_FAILURES = 8
+_FIRST_STEP = 1e-15  # As a share of the leg. The solver's own guess fails on a long leg from a stiff rest state.
 _NUDGE = 1e-13  # Of the Jacobian's diagonal: above rounding, and too little to slow the solver's iterations.
 # The effort of a step, and for each operation of the Jacobian with its linear algebra.
 _STEP_COST, _OPERATION_COST = 3000.0, 10.0
@@ -53,6 +54,7 @@ class Landscape:
 
 class Leg(NamedTuple):
     end: float
+    is_long: bool  # Whether it covers most of the time so far.
     rows: Floats
     steps: int
     effort: float
@@ -66,8 +68,8 @@ def survey(equations: Equations, values: Floats, until: float, budget: Budget) -
         steps, effort, late = steps + leg.steps, effort + leg.effort, leg.end > until * (1 + 1e-9)
         visited = visited if late else np.concatenate([visited, leg.rows])
         still, last = np.allclose(leg.rows[-1], last, ROUGH**2, ROUGH**2 * np.abs(visited).max(axis=0)), leg.rows[-1]
-        busy = leg.steps > _QUIET_STEPS and leg.end > until * (1 - 1e-9) and not _is_calming(leg.rows)
-        if steps > _MOST_SURVEY_STEPS or effort > _SURVEY_EFFORT or busy or (late and still):
+        busy = leg.steps > _QUIET_STEPS and leg.end > until * (1 - 1e-9) and is_swinging(leg.rows)
+        if steps > _MOST_SURVEY_STEPS or effort > _SURVEY_EFFORT or busy or (late and leg.is_long and still):
             break
     else:
         # The solver gave up. If that was a blow-up, only the way there says where the states live.
@@ -97,10 +99,11 @@ def _units(start: Floats) -> Floats:
     return np.where(start != 0, np.abs(start), np.abs(start[start != 0]).min() if start.any() else 1.0)
 
 
-def _is_calming(rows: Floats) -> bool:
-    """Whether every state moves one way, as it does once oscillations are over."""
+def is_swinging(rows: Floats) -> bool:
+    """Whether some state still goes up and down in the second half of a leg, by more than a rough run's error."""
     changes = np.diff(rows[len(rows) // 2 :], axis=0) / (np.abs(rows).max(axis=0) + 1e-300)
-    return not ((changes > 10 * ROUGH).any(axis=0) & (changes < -10 * ROUGH).any(axis=0)).any()
+    large = np.abs(rows).max(axis=0) > _NEGATIVE * np.abs(rows).max()
+    return bool(((changes > 10 * ROUGH).any(axis=0) & (changes < -10 * ROUGH).any(axis=0))[large].any())
 
 
 def legs(equations: Equations, values: Floats, until: float, tolerance: float) -> Iterator[Leg]:
@@ -113,7 +116,7 @@ def legs(equations: Equations, values: Floats, until: float, tolerance: float) -
         rows, reached, steps = solver.leg(state, values, sizes, span)
         if np.isfinite(rows).all():
             time, state, steps = time + span, rows[-1], steps + wasted
-            yield Leg(time, rows, steps, steps * solver.step_cost)
+            yield Leg(time, span > time / 2, rows, steps, steps * solver.step_cost)
             usual = until / _FIRST_LEGS if time < until * (1 - 1e-9) else np.inf
             span, wasted = min(_GROWTH * (span if failures else time), usual), 0
         elif (failures := failures + 1) > _MOST_FAILURES:
@@ -153,6 +156,7 @@ class _Solver:
             options = {
                 "reltol": tolerance,
                 "abstol": _FLOOR * tolerance,
+                "step0": _FIRST_STEP,
                 "max_num_steps": _STEPS_A_ROW,
                 "linear_solver": "csparse",
                 "cache": {"jacF": linearised},

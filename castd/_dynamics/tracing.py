@@ -19,7 +19,7 @@ from castd._simulation.switches import switches_of, switching_times
 Result = TypeVar("Result")
 
 # The effort of a step, of each operation in the formulas at each step, and of a restart.
-_STEP_COST, _OPERATION_COST, _RESTART_COST = 1500.0, 25.0, 1.5e5
+_STEP_COST, _OPERATION_COST, _RESTART_COST = 1000.0, 8.0, 1e5
 _MOST_VALUES = 2_000_000  # In one piece of a run, which bounds the memory.
 _MOST_ROWS = 200_000
 _MOST_SWITCHES = 2000  # In one piece.
@@ -77,6 +77,7 @@ class Tracer:
         return rows[:, : 1 + len(self._columns)]
 
     def limit_step(self, length: float) -> None:
+        """0 means no limit."""
         self._runner.integrator.setValue("maximum_time_step", length)
 
     def _stops(self, until: float) -> list[float]:

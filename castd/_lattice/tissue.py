@@ -82,10 +82,14 @@ class Tissue:
         settings = self.settings
         if any(len(np.unique(self.per_cell[name][:1000])) > _MOST_KINDS for name in self._varying):
             return ()  # This spares sorting them all.
-        kinds = np.unique(np.array([self.per_cell[name] for name in self._varying]), axis=1).T if self._varying else [()]
+        kinds = (
+            np.unique(np.array([self.per_cell[name] for name in self._varying]), axis=1).T if self._varying else [()]
+        )
         if len(kinds) > _MOST_KINDS:
             return ()
-        kept = {kept_positive(settings.model.with_values(dict(zip(self._varying, kind, strict=True)))) for kind in kinds}
+        kept = {
+            kept_positive(settings.model.with_values(dict(zip(self._varying, kind, strict=True)))) for kind in kinds
+        }
         names = kept.pop()
         # The proof for each rests on all the others.
         starts = [row.min() for name, row in zip(settings.model.states, self.initial, strict=True) if name in names]
