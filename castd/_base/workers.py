@@ -219,10 +219,14 @@ def _serve() -> None:
     """The life of a worker process."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not get among the replies.
+    # The requests get a handle of their own too. On Windows, loading NumPy asks about standard input, and would
+    # wait for ever behind a thread that is reading it.
+    incoming = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
-        for message in _messages(os.fdopen(os.dup(0), "rb")):
+        for message in _messages(incoming):
             requests.put(message)
         os._exit(0)  # The parent is gone, so even a call that hangs must end.
 

@@ -83,8 +83,8 @@ def misreadings(model: Model) -> Iterator[Fault]:
                 yield Fault("warning", kind, error._note.symbol, error._note.text)
             continue
         for note in draft.remarks:
-            if note.kind == "tolerance":
-                yield Fault("note", kind, note.symbol, note.text)
+            if note.kind in ("tolerance", "caution"):
+                yield Fault("note" if note.kind == "tolerance" else "warning", kind, note.symbol, note.text)
             elif note.kind not in ("pulse", "context"):
                 message = f"{program} would misread or refuse this as it is. `castd export --to {kind}` mends it: "
                 yield Fault("warning", kind, note.symbol, message + note.text)

@@ -6,10 +6,11 @@ import textwrap
 
 from castd._base.errors import InputError
 from castd._exchange.draft import Draft
+from castd._exchange.events import catch_equalities
 from castd._exchange.experiment import Experiment
 from castd._exchange.provenance import statements, words_of
 from castd._exchange.pulses import guard_pulses
-from castd._exchange.rewrites import drop_empty_parts, list_modifiers, simplify_stoichiometry
+from castd._exchange.rewrites import drop_empty_parts, fill_removable_gaps, list_modifiers, simplify_stoichiometry
 from castd._sbml.antimony import compile_antimony, to_antimony
 from castd._sbml.document import checked, put, with_descendants
 
@@ -20,6 +21,8 @@ def antimony_source(experiment: Experiment) -> tuple[Draft, str]:
         if feature.kind == "fast":
             draft.refuse(*feature, "Export it as sbml with --level L3V1.")
     drop_empty_parts(draft)
+    fill_removable_gaps(draft)
+    catch_equalities(draft)
     symbols = draft.structure.symbols.values()
     if any(entry.conversion_factor or entry.kind == "stoichiometry" for entry in symbols):
         simplify_stoichiometry(draft)

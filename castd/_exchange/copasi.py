@@ -11,13 +11,23 @@ from castd._base.arrays import Floats
 from castd._base.display import with_unit
 from castd._base.errors import ComputationError
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, Experiment
+from castd._exchange.events import catch_equalities, caution_on_equalities, has_jumps
+from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, scaled_tolerance
 from castd._exchange.pulses import guard_pulses, latch_conditions
-from castd._exchange.rewrites import drop_empty_parts, refuse_all_but_odes, simplify_stoichiometry, spell_out_operators
+from castd._exchange.rewrites import (
+    drop_empty_parts,
+    fill_removable_gaps,
+    refuse_all_but_odes,
+    simplify_stoichiometry,
+    spell_out_operators,
+)
 from castd._exchange.sbml import finish
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.copasi import copasi_session, messages, succeeds
+from castd._sbml.expression import operators_in, symbol, symbols_in
 from castd._sbml.operators import LEVEL_3_VERSION_2
+from castd._sbml.structure import Structure
+from castd._simulation.equalities import instants
 
 MAXIMUM_STEPS = 10_000_000
 
@@ -27,6 +37,10 @@ def copasi_draft(experiment: Experiment, program: str = "COPASI") -> tuple[Draft
     draft = Draft(experiment.model, program, experiment.notes)
     refuse_all_but_odes(draft)
     drop_empty_parts(draft)
+    fill_removable_gaps(draft)
+    if program != "COPASI" or not _finds_equalities(draft.structure):
+        caution_on_equalities(draft)
+        catch_equalities(draft)
     spell_out_operators(draft, LEVEL_3_VERSION_2)
     simplify_stoichiometry(draft)
     structure = draft.structure
@@ -40,6 +54,14 @@ def copasi_draft(experiment: Experiment, program: str = "COPASI") -> tuple[Draft
         )
     latch_conditions(draft)
     return draft, guard_pulses(draft, experiment.until, has_step_limit=True)
+
+
+def _finds_equalities(structure: Structure) -> bool:
+    """COPASI finds the instant of an equality that stands in the trigger itself, unless its sides jump."""
+    in_rules = (structure.expand(symbol(name)) for event in structure.events for name in symbols_in(event.trigger))
+    return all(operators_in(formula).isdisjoint(("eq", "neq")) for formula in in_rules) and not any(
+        has_jumps(node) for equalities in instants(structure).values() for node in equalities
+    )
 
 
 def copasi_file(experiment: Experiment) -> tuple[Draft, bytes]:
@@ -93,7 +115,7 @@ def _set_up(library: Any, data: Any, experiment: Experiment, step: float | None)
     problem.setStepNumber(experiment.points - 1)
     problem.setTimeSeriesRequested(True)
     method.getParameter("Relative Tolerance").setUDblValue(RELATIVE_TOLERANCE)
-    method.getParameter("Absolute Tolerance").setUDblValue(ABSOLUTE_TOLERANCE)
+    method.getParameter("Absolute Tolerance").setUDblValue(scaled_tolerance(experiment.model, experiment.until))
     method.getParameter("Max Internal Steps").setUIntValue(MAXIMUM_STEPS)
     method.getParameter("Max Internal Step Size").setUDblValue(step or 0.0)
 

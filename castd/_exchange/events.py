@@ -4,8 +4,39 @@ from castd._exchange.draft import Draft
 from castd._exchange.experiment import absolute_tolerance
 from castd._sbml.document import checked, put, set_values
 from castd._sbml.evaluation import evaluate
-from castd._sbml.expression import Expression, apply, number, operators_in, symbol, symbols_in, transform
+from castd._sbml.expression import JUMPS, Expression, apply, number, operators_in, symbol, symbols_in, transform
+from castd._sbml.infix import infix
 from castd._sbml.mathml import set_math
+from castd._simulation.equalities import catch_instants, instants
+
+# The share of the time for which an equality is made to hold. COPASI overlooks much less.
+_LINGER = 1e-6
+
+
+def catch_equalities(draft: Draft) -> None:
+    if events := catch_instants(draft, _LINGER):
+        text = f"Further events find the instants at which a trigger with == holds (in {', '.join(events)})."
+        draft.remark("equality", events[0], text)
+
+
+def caution_on_equalities(draft: Draft, *, misses_first: bool = False) -> None:
+    """Name those for which the further events are known not to be enough in COPASI or VCell.
+
+    With `misses_first`, the program can miss a crossing if the two sides are equal at the start.
+    """
+    for event, equalities in instants(draft.structure).items():
+        for node in equalities:
+            is_reset = symbols_in(node) & draft.structure.event_targets
+            if has_jumps(node) or is_reset or (misses_first and _at_start(draft, apply("minus", *node.arguments)) == 0):
+                text = (
+                    f"{draft.program} may miss an instant at which {infix(node)[:100]} (event {event}), or stop there. "
+                    "Compare a run with castd's, or write the trigger with >= or <=."
+                )
+                draft.remark("caution", event, text[0].upper() + text[1:])
+
+
+def has_jumps(equality: Expression) -> bool:
+    return any(not operators_in(side).isdisjoint(JUMPS) for side in equality.arguments)
 
 
 def settle_start_events(draft: Draft) -> None:
@@ -87,7 +118,7 @@ def break_ties_at_start(draft: Draft, until: float) -> None:
         left, right = node.arguments
         if (value := _at_start(start, left)) != _at_start(start, right):
             return node
-        hair = 1e-12 * abs(value) or (1e-12 * until if timed else absolute_tolerance(start))
+        hair = 1e-12 * abs(value) or (1e-12 * until if timed else absolute_tolerance(start, until))
         return apply(
             node.operator, left, apply("plus" if node.operator in ("gt", "leq") else "minus", right, number(hair))
         )

@@ -2,14 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
-from castd._base.errors import InputError
+import numpy as np
+
+from castd._base.errors import CastdError, InputError
 from castd._exchange.draft import Draft
 from castd._models.model import Model
+from castd._sbml.evaluation import start_values
+from castd._simulation.engine import integrate
 from castd._simulation.span import columns_of, span_of
 
 RELATIVE_TOLERANCE = 1e-10
 ABSOLUTE_TOLERANCE = 1e-12
+# The smallest state gets at least nine digits, unless it is so far below the largest that it may be rounding.
+_SHARE_OF_SMALLEST, _NEGLIGIBLE = 1e-9, 1e-20
 MAXIMUM_POINTS = 10_000_000
 _MOST_ROWS_ADDED = 1000  # As a multiple.
 
@@ -34,12 +41,36 @@ class Experiment:
         return groups
 
 
-def absolute_tolerance(draft: Draft) -> float:
-    """For solvers that do not scale it by the initial values themselves, as COPASI and libRoadRunner do."""
+def absolute_tolerance(draft: Draft, until: float) -> float:
+    """For solvers that have one for all states, which must then suit the smallest."""
     own = {*map(draft.name, draft.model._structure.symbols), *draft.stands_for}
-    states = [name for name in draft.structure.states if name in own]
-    largest = max(map(abs, draft.start_values(states).values()), default=0.0)
-    return float(f"{ABSOLUTE_TOLERANCE * min(1.0, largest or 1.0):.0e}")
+    starts = draft.start_values([name for name in draft.structure.states if name in own])
+    later = () if all(starts.values()) else _sizes_from_zero(draft.model, until)
+    return _suited_to([*map(abs, starts.values()), *later])
+
+
+def scaled_tolerance(model: Model, until: float) -> float:
+    """For COPASI and libRoadRunner, which multiply it by each state's initial value unless that is 0."""
+    return _suited_to([1.0, *_sizes_from_zero(model, until)])
+
+
+def _suited_to(sizes: Sequence[float]) -> float:
+    negligible = _NEGLIGIBLE * max(sizes, default=0)
+    smallest = min((size for size in sizes if size > negligible), default=1.0)
+    return float(f"{min(ABSOLUTE_TOLERANCE, _SHARE_OF_SMALLEST * smallest):.0e}")
+
+
+@lru_cache(maxsize=4)
+def _sizes_from_zero(model: Model, until: float) -> tuple[float, ...]:
+    """Only a run tells how large a state becomes that starts at 0."""
+    start = start_values(model._structure, model.changes)
+    if not (names := [name for name in model.states if start[name] == 0]):
+        return ()
+    try:
+        rows = integrate(model, np.linspace(0, until, 201), names, relative_tolerance=1e-6)
+    except CastdError:
+        return ()
+    return tuple(np.abs(rows).max(axis=0).tolist())
 
 
 def experiment_of(

@@ -8,6 +8,7 @@ from castd._models.description import state_equations
 from castd._sbml.document import checked, delete, packages, put, species_references
 from castd._sbml.editing import owner_of
 from castd._sbml.expression import Expression, apply, number, operators_in, substitute, symbol, symbols_in, transform
+from castd._sbml.gaps import fill_gaps
 from castd._sbml.mathml import set_math
 from castd._sbml.operators import as_number, as_truth, is_truth, spell_out
 
@@ -21,6 +22,12 @@ def refuse_all_but_odes(draft: Draft) -> None:
         remedy = "Solve it, and write an assignment rule instead."
         first = next(iter(structure.algebraic_variables), "")
         draft.refuse("algebraic rule", first, f"an algebraic rule (for {unknowns})", remedy)
+
+
+def fill_removable_gaps(draft: Draft) -> None:
+    if owners := fill_gaps(draft):
+        text = f"Where a quotient is 0/0 it gets its limit (in {', '.join(dict.fromkeys(owners))})."
+        draft.remark("context", owners[0], text)
 
 
 def refuse_draws(draft: Draft) -> None:

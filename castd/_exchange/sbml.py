@@ -1,13 +1,14 @@
 """SBML in the level that the reader wants."""
 
 from castd._exchange.draft import Draft
-from castd._exchange.events import refuse_ordered_events, settle_start_events
+from castd._exchange.events import catch_equalities, refuse_ordered_events, settle_start_events
 from castd._exchange.experiment import Experiment
 from castd._exchange.provenance import stamp
 from castd._exchange.pulses import guard_pulses
 from castd._exchange.rewrites import (
     drop_empty_parts,
     drop_packages,
+    fill_removable_gaps,
     list_modifiers,
     refuse_draws,
     simplify_stoichiometry,
@@ -22,6 +23,8 @@ LEVELS = {"L3V2": (3, 2), "L3V1": (3, 1), "L2V4": (2, 4)}
 
 def sbml_draft(experiment: Experiment, level: str = "L3V2") -> Draft:
     draft = Draft(experiment.model, f"SBML {level}", experiment.notes)
+    fill_removable_gaps(draft)
+    catch_equalities(draft)
     if level == "L3V2":
         for feature in draft.structure.unsupported:
             if feature.kind == "fast":

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from castd._base.display import printable, with_unit
 from castd._exchange.copasi import MAXIMUM_STEPS
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, Experiment
+from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, scaled_tolerance
 from castd._sbml.mathml import NAMESPACE
 
 _LISTS = {"species": "Species", "parameter": "Parameters", "compartment": "Compartments", "reaction": "Reactions"}
@@ -64,7 +64,7 @@ def _simulation(parent: Element, name: str, task: Task) -> None:
     settings = SubElement(SubElement(simulation, "algorithm", kisaoID=_CVODE), "listOfAlgorithmParameters")
     for term, value in (
         (209, RELATIVE_TOLERANCE),
-        (211, ABSOLUTE_TOLERANCE),
+        (211, scaled_tolerance(experiment.model, experiment.until)),
         (415, MAXIMUM_STEPS),
         (467, task.longest_step),
     ):

@@ -5,10 +5,13 @@ from typing import Any
 
 from castd._base.errors import missing_extra
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+from castd._exchange.experiment import RELATIVE_TOLERANCE, scaled_tolerance
 from castd._exchange.pulses import longest_safe_step
 from castd._models.model import Model
 from castd._models.runners import remember
+from castd._sbml.gaps import fill_gaps
+from castd._simulation.delays import hold_the_clock
+from castd._simulation.equalities import catch_instants
 from castd._simulation.runner import selection
 
 
@@ -18,13 +21,17 @@ def to_tellurium(model: Model) -> Any:
         tellurium = import_module("tellurium")
     except ImportError:
         raise missing_extra("tellurium", "to_tellurium()") from None
-    runner = tellurium.loadSBMLModel(model.sbml)
+    draft = Draft(model, "tellurium")
+    fill_gaps(draft)
+    catch_instants(draft)
+    hold_the_clock(draft)
+    runner = tellurium.loadSBMLModel(draft.text())
     runner.timeCourseSelections = ["time", *(selection(model._structure, name) for name in model._columns)]
     integrator = runner.integrator
     integrator.setValue("relative_tolerance", RELATIVE_TOLERANCE)
-    integrator.setValue("absolute_tolerance", ABSOLUTE_TOLERANCE)
+    integrator.setValue("absolute_tolerance", scaled_tolerance(model, model._until))
     integrator.setValue("maximum_num_steps", 10_000_000)
-    if (step := longest_safe_step(Draft(model, "tellurium"), model._until)) is not None:
+    if (step := longest_safe_step(draft, model._until)) is not None:
         integrator.setValue("maximum_time_step", max(step, model._until * 1e-7))
     remember(runner, model)
     return runner

@@ -3,6 +3,8 @@
 from castd._exchange.draft import Draft
 from castd._exchange.events import (
     break_ties_at_start,
+    catch_equalities,
+    caution_on_equalities,
     disarm_at_start,
     refuse_ordered_events,
     set_start,
@@ -13,6 +15,7 @@ from castd._exchange.pulses import PACER, guard_pulses, latch_conditions, longes
 from castd._exchange.rewrites import (
     drop_empty_parts,
     drop_packages,
+    fill_removable_gaps,
     inline_reaction_rates,
     refuse_all_but_odes,
     refuse_draws,
@@ -21,13 +24,12 @@ from castd._exchange.rewrites import (
     use_concentrations,
     write_out_avogadro,
 )
+from castd._exchange.vcell_names import free_ids
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.document import delete, put, species_references
 from castd._sbml.expression import Expression, apply, number, operators_in, symbol, transform
 from castd._sbml.operators import SPELLINGS
 from castd._sbml.structure import Structure
-
-_RESERVED = {"t", "x", "y", "z", "KMOLE", "K_GHK", "_F_", "_F_nmol_", "_K_GHK_", "_N_pmol_", "_PI_", "_R_", "_T_"}
 
 
 def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft, float | None]:
@@ -36,6 +38,9 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
     refuse_draws(draft)
     drop_packages(draft)
     drop_empty_parts(draft)
+    fill_removable_gaps(draft)
+    caution_on_equalities(draft, misses_first=True)
+    catch_equalities(draft)
     spell_out_operators(draft, SPELLINGS.keys())
     write_out_avogadro(draft)
     simplify_stoichiometry(draft, whole_numbers=True)
@@ -57,7 +62,7 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
     _fix_compartments(draft)
     _drive_by_reactions(draft)
     _check_delays(draft)
-    if not has_step_limit and (tolerance := absolute_tolerance(draft)) < 1e-3 * ABSOLUTE_TOLERANCE:
+    if not has_step_limit and (tolerance := absolute_tolerance(draft, experiment.until)) < 1e-3 * ABSOLUTE_TOLERANCE:
         text = f"The values are small: in VCell's solver, set the absolute error tolerance to {tolerance:g}."
         draft.remark("tolerance", "", text)
     if not draft.structure.states:
@@ -65,8 +70,8 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
         draft.add_parameter(clock, 0, constant=False)
         draft.add_rule(clock, number(1), rate=True)
         draft.rewrote("no equation", "", f"VCell's solver needs a differential equation, so it gets one for {clock}.")
-    names = [*draft.structure.symbols, *(reaction.id for reaction in draft.structure.reactions)]
-    draft.rename({name: f"{name}_" for name in names if name in _RESERVED})
+    has_membranes = any(entry.getSpatialDimensionsAsDouble() == 2 for entry in draft.sbml.getListOfCompartments())
+    draft.rename(free_ids(draft.structure, has_membranes))
     return draft, step
 
 

@@ -28,7 +28,7 @@ def vcml_file(experiment: Experiment, allow_network: bool = False) -> tuple[Draf
     [result] = perform([{"do": "import", "text": finish(draft, "L3V2")}], allow_network)
     if "error" in result:
         draft.refuse("import", "", f"a part that fails on import ({' '.join(result['error'].split())[:400]})")
-    return draft, with_simulation(result["vcml"], experiment, step, absolute_tolerance(draft))
+    return draft, with_simulation(result["vcml"], experiment, step, absolute_tolerance(draft, experiment.until))
 
 
 def with_simulation(vcml: str, experiment: Experiment, longest_step: float | None, tolerance: float) -> str:

@@ -13,6 +13,7 @@ from castd._exchange.provenance import statements
 from castd._exchange.pulses import add_pacer, check_step, latch_conditions, longest_safe_step
 from castd._exchange.rewrites import (
     drop_empty_parts,
+    fill_removable_gaps,
     refuse_all_but_odes,
     refuse_draws,
     simplify_stoichiometry,
@@ -20,15 +21,19 @@ from castd._exchange.rewrites import (
     use_concentrations,
 )
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
-from castd._exchange.xpp_events import flag
+from castd._exchange.xpp_events import flag, split_equalities
 from castd._exchange.xpp_formulas import Formulas, Names, number_text
 from castd._models.description import state_equations
 from castd._sbml.expression import number, operators_in, symbols_in
 from castd._sbml.operators import SPELLINGS
 from castd._sbml.structure import in_order
 
-_MOST_PARAMETERS = 290
-_MOST_VARIABLES = 1900
+# XPP's tables have fixed sizes, and it goes past some without a word. These are just below those found by trial.
+_MOST_PARAMETERS = 290  # With the derived ones.
+_MOST_DERIVED = 200
+_MOST_VARIABLES = 1900  # With the rules and the outputs.
+_MOST_FLAGS = 500
+_MOST_LINES = 5000  # With comments and empty ones.
 # XPP places an event by a straight line between two rows, so a model with events needs close ones.
 _ROWS_WITH_EVENTS = 100_000
 # It also gives up after a fixed number of steps between two rows.
@@ -44,15 +49,8 @@ def ode_file(experiment: Experiment) -> tuple[Draft, str]:
     names = Names([*moving, *fixed, *structure.definitions])
     formulas = Formulas(draft, names)
     starts = draft.start_values([*moving, *fixed])
-    derived = _derived(draft, fixed)
 
-    lines = ["# Parameters"]
-    for name in fixed:
-        if name not in derived:
-            lines += [*_about(draft, name, names), f"par {names.of[name]}={number_text(starts[name])}"]
-    for name in derived:
-        lines += _about(draft, name, names)
-        lines.append(f"!{names.of[name]}={formulas.text(structure.initial_assignments[name], lines, '!')}")
+    lines = ["# Parameters", *_constants(draft, {name: starts[name] for name in fixed}, names, formulas)]
     lines += ["", "# Rules and reaction rates"]
     for name, formula in structure.definitions.items():
         lines += _about(draft, name, names)
@@ -76,7 +74,6 @@ def ode_file(experiment: Experiment) -> tuple[Draft, str]:
         if name not in moving:
             outputs[name] = names.fresh(name)
             lines.append(f"aux {outputs[name]}={names.of[name]}")
-    _check_size(draft, lines)
 
     draft.renamed = {name: short for name, short in (names.of | outputs).items() if name != short}
     header = [*statements(draft.model), *draft.notes, f"Output columns: time, {', '.join(reported)}"]
@@ -84,8 +81,10 @@ def ode_file(experiment: Experiment) -> tuple[Draft, str]:
         header.append("XPP's names are short and blind to case, so these differ from the model's ids:")
     comments = [line for text in header for line in _comment(text)]
     comments += [f"#   {short} = {name[:200]}" for name, short in draft.renamed.items()]
-    settings = _settings(experiment, interval, outputs[experiment.columns[0]], absolute_tolerance(draft))
-    return draft, "\n".join([*comments, "", *lines, "", *settings, "done", ""])
+    settings = _settings(
+        experiment, interval, outputs[experiment.columns[0]], absolute_tolerance(draft, experiment.until)
+    )
+    return draft, "\n".join([*_within_limits(draft, [*comments, ""], [*lines, "", *settings, "done"]), ""])
 
 
 def _prepare(experiment: Experiment) -> tuple[Draft, float]:
@@ -94,6 +93,8 @@ def _prepare(experiment: Experiment) -> tuple[Draft, float]:
     refuse_all_but_odes(draft)
     refuse_draws(draft)
     drop_empty_parts(draft)
+    fill_removable_gaps(draft)
+    split_equalities(draft)
     spell_out_operators(draft, SPELLINGS.keys() - {"min", "max"})
     simplify_stoichiometry(draft)
     refuse_ordered_events(draft)
@@ -113,6 +114,26 @@ def _prepare(experiment: Experiment) -> tuple[Draft, float]:
     return draft, experiment.interval / rows_between
 
 
+def _constants(draft: Draft, values: dict[str, float], names: Names, formulas: Formulas) -> list[str]:
+    """Those for which XPP's table of parameters has no room are written as rules."""
+    derived = _derived(draft, list(values))
+    plain = [name for name in values if name not in derived]
+    lines: list[str] = []
+    for position, name in enumerate(plain):
+        keyword = "par " * (position < _MOST_PARAMETERS)
+        lines += [*_about(draft, name, names), f"{keyword}{names.of[name]}={number_text(values[name])}"]
+    if left_over := plain[_MOST_PARAMETERS:]:
+        text = f"XPP takes {_MOST_PARAMETERS} parameters, so {left_over[0]} and those after it are fixed in the file."
+        draft.remark("size", left_over[0], text)
+    start = len(lines)
+    for name in derived:
+        lines += _about(draft, name, names)
+        lines.append(f"!{names.of[name]}={formulas.text(draft.structure.initial_assignments[name], lines, '!')}")
+    if sum(line[0] == "!" for line in lines) > max(0, min(_MOST_DERIVED, _MOST_PARAMETERS - len(plain))):
+        lines[start:] = [line.removeprefix("!") for line in lines[start:]]
+    return lines
+
+
 def _derived(draft: Draft, fixed: list[str]) -> list[str]:
     """Constants that follow from other constants, each after those that it uses."""
     formulas = draft.structure.initial_assignments
@@ -123,17 +144,18 @@ def _derived(draft: Draft, fixed: list[str]) -> list[str]:
     ]
 
 
-def _check_size(draft: Draft, lines: list[str]) -> None:
-    parameters = sum(line.startswith(("par ", "!")) for line in lines)
-    variables = sum(bool(re.match(r"(aux )?[\w/]+=", line)) for line in lines)
-    if parameters > _MOST_PARAMETERS:
-        draft.refuse(
-            "size", "", f"{parameters} parameters, more than {_MOST_PARAMETERS}", "Export it to copasi or vcell."
-        )
-    if variables > _MOST_VARIABLES:
-        draft.refuse(
-            "size", "", f"{variables} variables and rules, more than {_MOST_VARIABLES}", "Export it to copasi or vcell."
-        )
+def _within_limits(draft: Draft, header: list[str], body: list[str]) -> list[str]:
+    """All lines of the file. In a very long one, there is no room for the comments on single symbols."""
+    if len(header) + len(body) > _MOST_LINES:
+        body = [line for line in body if line and line[0] != "#"]
+    for what, count, limit in (
+        ("variables and rules", sum(bool(re.match(r"(aux )?[\w/]+=", line)) for line in body), _MOST_VARIABLES),
+        ("events", len(draft.structure.events), _MOST_FLAGS),
+        ("lines", len(header) + len(body), _MOST_LINES),
+    ):
+        if count > limit:
+            draft.refuse("size", "", f"{count} {what}, more than {limit}", "Export it to copasi or vcell.")
+    return [*header, *body]
 
 
 def _settings(experiment: Experiment, interval: float, shown: str, tolerance: float) -> list[str]:

@@ -14,7 +14,7 @@ def is_runner(value: object) -> bool:
 
 def remember(runner: Any, model: Model) -> None:
     """So that the model comes back with its status, presets and duration."""
-    runner._castd_model = model
+    runner._castd_model, runner._castd_text = model, str(runner.getSBML())
 
 
 def from_runner(runner: Any, read: Callable[[str], Model]) -> Model:
@@ -22,7 +22,7 @@ def from_runner(runner: Any, read: Callable[[str], Model]) -> Model:
     text = str(runner.getSBML())
     model = read(text)
     earlier: Model | None = vars(runner).get("_castd_model")
-    if earlier is not None and str(type(runner)(earlier.sbml).getSBML()) == text:
+    if earlier is not None and vars(runner)["_castd_text"] == text:
         model = earlier
     elif earlier is not None and earlier._structure.symbols.keys() == model._structure.symbols.keys():
         model = _with_new_starts(earlier, model)

@@ -66,8 +66,11 @@ class Editor:
         event = put(self.sbml.createEvent(), id=self.fresh_id(name), useValuesFromTriggerTime=True)
         set_math(put(event.createTrigger(), initialValue=True, persistent=True), condition)
         if value is not None:
-            set_math(put(event.createEventAssignment(), variable=variable), value)
+            self.add_assignment(event, variable, value)
         return event
+
+    def add_assignment(self, event: Any, variable: str, value: Expression) -> None:
+        set_math(put(event.createEventAssignment(), variable=variable), value)
 
     def read(self, element: Any) -> Expression:
         return FormulaReader(self.sbml, self.origin).read(element.getMath())

@@ -15,6 +15,7 @@ Value = TypeVar("Value")
 
 MAXIMUM_NODES = 5_000_000
 COMPARISONS = ("lt", "leq", "gt", "geq", "eq", "neq")
+JUMPS = (*COMPARISONS, "floor", "ceiling", "rem", "quotient")  # What can make a formula discontinuous.
 # The functions of SBML's package distrib, each call of which draws a random number.
 DISTRIBUTIONS = (
     *("bernoulli", "binomial", "cauchy", "chisquare", "exponential", "gamma"),
@@ -76,6 +77,11 @@ def symbols_in(root: Expression) -> set[str]:
 
 def operators_in(root: Expression) -> set[str]:
     return {node.operator for node in nodes(root)}
+
+
+def is_fixed(root: Expression) -> bool:
+    """Whether it is made of numbers alone."""
+    return operators_in(root).isdisjoint(("symbol", "time"))
 
 
 def transform(root: Expression, change: Callable[[Expression], Expression]) -> Expression:

@@ -13,7 +13,7 @@ from itertools import product
 
 from castd._sbml.editing import Editor
 from castd._sbml.evaluation import evaluate, start_values
-from castd._sbml.expression import Expression, apply, fold, nodes, number, operators_in, symbols_in, transform
+from castd._sbml.expression import Expression, apply, fold, is_fixed, nodes, number, operators_in, symbols_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
 
@@ -117,7 +117,7 @@ class _Filler:
             while node.name in self._definitions:
                 node = self._definitions[node.name]
             parts = node.arguments
-            power = evaluate(parts[1], {}) if node.operator == "power" and _is_fixed(parts[1]) else 0
+            power = evaluate(parts[1], {}) if node.operator == "power" and is_fixed(parts[1]) else 0
             if node.operator == "times":
                 pending += [(part, is_below) for part in reversed(parts)]
             elif node.operator == "divide":
@@ -190,10 +190,6 @@ class _Filler:
 def _may_vanish(node: Expression) -> bool:
     is_exponential = node.operator == "power" and node.arguments[0].operator == "number"
     return is_exponential or node.operator in _SERIES
-
-
-def _is_fixed(formula: Expression) -> bool:
-    return operators_in(formula).isdisjoint(("symbol", "time"))
 
 
 def _times(*factors: Expression | None) -> Expression:
@@ -274,4 +270,4 @@ def _slope(formula: Expression, variable: Expression) -> Expression | None:
     slope = fold(formula, combine)
     if slope is None or slope is flat:
         return None
-    return number(evaluate(slope, {})) if _is_fixed(slope) else slope
+    return number(evaluate(slope, {})) if is_fixed(slope) else slope

@@ -7,6 +7,7 @@ import libsbml
 
 from castd._base.errors import UnsupportedError
 from castd._sbml.document import _errors, checked, parse, put, species_references, unused_id, used_ids, write
+from castd._sbml.expression import FormulaReader, symbols_in
 
 _PREFIXES = {"dc": "http://purl.org/dc/elements/1.1/", "vCard": "http://www.w3.org/2001/vcard-rdf/3.0#"}
 
@@ -45,8 +46,11 @@ def in_level_3(document: Any) -> Any:
         return converted(document, 3, version)
     formulas = [_take_stoichiometry(reference) for _, reference in _references(model)]
     _drop_remarks_on_units(model)
+    knows_constants = document.getLevel() > 1
     document = converted(document, 3, version)
     model = document.getModel()
+    if not knows_constants:
+        _free_unknowns(model, document.getLocationURI())
     taken = used_ids(model) if any(formulas) else set()
     for (reaction, reference), formula in zip(_references(model), formulas, strict=True):
         if formula is not None:
@@ -75,6 +79,28 @@ def _take_stoichiometry(reference: Any) -> Any:
         return tree
     put(reference, stoichiometry=libsbml.ASTNode.getValue(tree))
     return None
+
+
+def _free_unknowns(model: Any, origin: str) -> None:
+    """Level 1 does not say what is constant, so what each algebraic rule determines has to be inferred."""
+    governed = {rule.getVariable() for rule in model.getListOfRules()}
+    reacting = {reference.getSpecies() for _, reference in _references(model)}
+    governed |= {name for name in reacting if (entry := model.getSpecies(name)) and not entry.getBoundaryCondition()}
+    for rule in model.getListOfRules():
+        if not (rule.isAlgebraic() and rule.isSetMath()):
+            continue
+        names = sorted(symbols_in(FormulaReader(model, origin).read(rule.getMath())) - governed)
+        parameters = [entry for name in names if (entry := model.getParameter(name))]
+        sizes = [entry for name in names if (entry := model.getCompartment(name))]
+        unset = [entry for entry in parameters if not entry.isSetValue()]
+        if not unset and any(map(model.getSpecies, names)):
+            continue  # A species can vary in any case.
+        if len(unknowns := unset or [*parameters, *sizes]) > 1:
+            raise UnsupportedError(
+                f"{origin} is SBML Level 1, and does not say which of {', '.join(names)} an algebraic rule "
+                "determines. Remove the value of that one."
+            )
+        governed |= {put(entry, constant=False).getId() for entry in unknowns}
 
 
 def _drop_remarks_on_units(model: Any) -> None:

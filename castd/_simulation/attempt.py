@@ -17,7 +17,6 @@ from castd._simulation.switches import switches_of, switching_times
 
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
-_LATER = 1e-12
 
 
 class Stall(NamedTuple):
@@ -49,13 +48,6 @@ class Attempt:
 
     def run(self, times: Floats) -> Run | Stall:
         """`times` increase from 0."""
-        outcome = self._run(times)
-        if isinstance(outcome, Stall) and outcome.cause == "CV_TOO_CLOSE":
-            # CVODE cannot step from an event to a row that differs from it only by rounding.
-            return self._run(times * (1 + _LATER))
-        return outcome
-
-    def _run(self, times: Floats) -> Run | Stall:
         structure = self.model._structure
         # These come along, so that nothing can go wrong unseen in one that nobody asked for.
         names = (*structure.states, *sorted(structure.moving - set(structure.states)))

@@ -11,7 +11,7 @@ from castd._base.errors import ComputationError
 from castd._base.notes import Note
 from castd._models.model import Model
 from castd._sbml.evaluation import with_definitions
-from castd._sbml.expression import COMPARISONS, operators_in
+from castd._sbml.expression import JUMPS, operators_in
 from castd._simulation.attempt import Attempt, Run, Stall
 from castd._simulation.constraints import first_breaks, notes_on
 from castd._simulation.draws import with_start_drawn
@@ -37,7 +37,6 @@ _DEPTHS = (1e-280, 1e-100, 1e-30)
 # What the absolute tolerance is multiplied by, where a jump in the rates is too sharp for it.
 _LOOSENINGS = (1e3, 1e6, 1e9)
 _FEW_STEPS = 10_000  # For those runs. More would only let one crawl along a jump that it should have crossed.
-_JUMPS = (*COMPARISONS, "floor", "ceiling", "rem", "quotient")
 _MOST_REFINEMENTS = 3
 
 
@@ -163,7 +162,7 @@ def _remedied(
     if suspects := [*doubts_about(path, 1.0).lost, *(name for name in small if path.values(0)[name])]:
         yield from (_persevered(attempt, grid, reached) for attempt in _tightenings(failed, {}, suspects))
     # Or it cannot step across a jump in a rate as finely as a state near 0 demands.
-    if small and any(not operators_in(formula).isdisjoint(_JUMPS) for formula in structure.dynamics()):
+    if small and any(not operators_in(formula).isdisjoint(JUMPS) for formula in structure.dynamics()):
         for factor in _LOOSENINGS:
             attempt = failed.but(
                 own_tolerances={name: factor * tolerances[name] for name in small}, step_limit=_FEW_STEPS

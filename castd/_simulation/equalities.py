@@ -11,6 +11,7 @@ from castd._sbml.document import put
 from castd._sbml.editing import Editor, event_parts
 from castd._sbml.expression import (
     COMPARISONS,
+    JUMPS,
     Expression,
     apply,
     fold,
@@ -25,6 +26,7 @@ from castd._sbml.infix import infix
 from castd._sbml.mathml import set_math
 from castd._sbml.operators import LOGICAL, spell_out
 from castd._sbml.structure import Structure
+from castd._simulation.delays import acting_time
 
 # An equality holds for this share of the time after it is met. That is well above the error in the moment, so
 # that a variable which an event turns back at once does not meet it a second time.
@@ -64,13 +66,14 @@ def flows(structure: Structure, formula: Expression) -> bool:
     return fold(formula, combine)
 
 
-def catch_instants(editor: Editor) -> list[str]:
+def catch_instants(editor: Editor, linger: float = _LINGER) -> list[str]:
     """The ids of the events that needed it come back."""
     structure = editor.structure
     if not (found := instants(structure)):
         return []
     events = list(editor.sbml.getListOfEvents())
-    catcher = _Catcher(editor, structure, events)
+    holders = [(holder, editor.read(holder)) for event in events for holder in event_parts(event)]
+    catcher = _Catcher(editor, structure, events, linger)
     equalities = {_key(node): node for listed in found.values() for node in listed}
     conditions = {key: catcher.condition(*node.arguments) for key, node in equalities.items()}
 
@@ -79,8 +82,8 @@ def catch_instants(editor: Editor) -> list[str]:
             return node
         return conditions[_key(node)] if node.operator == "eq" else apply("not", conditions[_key(node)])
 
-    for holder in (holder for event in events for holder in event_parts(event)):
-        formula = structure.expand(editor.read(holder))
+    for holder, written in holders:
+        formula = structure.expand(written)
         if (new := transform(formula, caught)) is not formula:
             set_math(holder, new)
     editor.changed()
@@ -92,8 +95,8 @@ def _key(equality: Expression) -> frozenset[str]:
 
 
 class _Catcher:
-    def __init__(self, editor: Editor, structure: Structure, events: Sequence[Any]) -> None:
-        self._editor, self._structure = editor, structure
+    def __init__(self, editor: Editor, structure: Structure, events: Sequence[Any], linger: float) -> None:
+        self._editor, self._structure, self._later = editor, structure, number(1 + linger)
         self._events = list(zip(structure.events, events, strict=True))
 
     def condition(self, left: Expression, right: Expression) -> Expression:
@@ -101,8 +104,10 @@ class _Catcher:
         difference = spell_out(apply("minus", left, right), ("rem", "quotient"))
         met = self._moment("met_at", f"when {infix(apply('eq', left, right))[:60]} was last met")
         # The sides can also pass each other by a jump, without ever being equal.
-        tests = self._undisturbed(difference)
-        if not operators_in(difference).isdisjoint((*_STEPS, "piecewise", *COMPARISONS)):
+        tests = self._undisturbed(apply("eq", left, right), met)
+        if any(event.delay for event, _ in self._events):
+            tests.append(apply("gt", _TIME, number(0)))  # For exports, which lack the guard in delays.py.
+        if not operators_in(difference).isdisjoint(JUMPS):
             exact = transform(difference, _at_the_jump)
             tests.append(apply("leq", apply("abs", exact), apply("times", number(_AGREE), _size(exact))))
         value = apply("piecewise", _TIME, apply("and", *tests) if len(tests) > 1 else tests[0], met) if tests else _TIME
@@ -112,7 +117,7 @@ class _Catcher:
         steps = (node.arguments[0] for node in nodes(difference) if node.operator in _STEPS)
         for stepped in {infix(one): one for one in steps if flows(self._structure, one)}.values():
             self._follow_steps(stepped, {met.name: value})
-        lingering = apply("leq", _TIME, apply("times", met, number(1 + _LINGER)))
+        lingering = apply("and", apply("geq", _TIME, met), apply("leq", _TIME, apply("times", met, self._later)))
         return apply("or", apply("eq", left, right), lingering)
 
     def _moment(self, wanted: str, label: str) -> Expression:
@@ -120,17 +125,20 @@ class _Catcher:
         put(self._editor.add_parameter(name, -1, constant=False, label=label), units=self._editor.sbml.getTimeUnits())
         return symbol(name)
 
-    def _undisturbed(self, difference: Expression) -> list[Expression]:
-        """A test that no event has just changed `difference`, if any event can."""
-        read = symbols_in(difference)
+    def _undisturbed(self, equality: Expression, met: Expression) -> list[Expression]:
+        """A test that no event has just changed a side of `equality`, if any event can."""
+        read = symbols_in(equality)
         read |= self._structure.inputs(symbol(self._structure.symbols[name].compartment) for name in read)
-        disturbing = [element for event, element in self._events if read & event.assignments.keys()]
+        disturbing = [(event, element) for event, element in self._events if read & event.assignments.keys()]
         if not disturbing:
             return []
         moment = self._moment("jumped_at", "when an event last changed a side of an equality")
-        for element in disturbing:
-            self._assign(element, moment.name, _TIME)
-        return [apply("gt", _TIME, apply("times", moment, number(1 + _LINGER)))]
+        for event, element in disturbing:
+            self._editor.add_assignment(element, moment.name, acting_time(self._structure, event, element) or moment)
+            if event.delay is None:
+                # If it ends an exact equality before that has been noted, the trigger would hold twice.
+                self._editor.add_assignment(element, met.name, apply("piecewise", _TIME, equality, met))
+        return [apply("gt", _TIME, apply("times", moment, self._later))]
 
     def _follow_steps(self, stepped: Expression, assignments: dict[str, Expression]) -> None:
         """Stop wherever `stepped` passes a whole number."""
@@ -145,12 +153,9 @@ class _Catcher:
     def _add_event(self, name: str, trigger: Expression, assignments: dict[str, Expression]) -> None:
         element = self._editor.add_event(name, trigger)
         for variable, value in assignments.items():
-            self._assign(element, variable, value)
+            self._editor.add_assignment(element, variable, value)
         if any(event.priority is not None for event, _ in self._events):
             set_math(element.createPriority(), number(1e300))  # So that the model's events keep their own order.
-
-    def _assign(self, element: Any, variable: str, value: Expression) -> None:
-        set_math(put(element.createEventAssignment(), variable=variable), value)
 
 
 def _at_the_jump(node: Expression) -> Expression:

@@ -19,6 +19,7 @@ from castd._sbml.expression import symbol
 from castd._sbml.gaps import fill_gaps, without_gaps
 from castd._sbml.structure import Structure
 from castd._simulation.constraints import watch_constraints
+from castd._simulation.delays import hold_the_clock
 from castd._simulation.draws import with_start_drawn
 from castd._simulation.equalities import catch_instants, instants
 from castd._simulation.rescue import fill_start, floor_bases
@@ -115,8 +116,8 @@ def _compile(
     rescued: bool,
 ) -> Compiled:
     structure = without_gaps(written)
-    watched = switches_of(structure).watched
-    if structure is written and not (watched or instants(structure) or constrained or rescued):
+    watched, has_delays = switches_of(structure).watched, any(event.delay for event in structure.events)
+    if structure is written and not (watched or has_delays or instants(structure) or constrained or rescued):
         return Compiled(_load(document.with_values(source, dict(changes)), origin), {}, (), False)
     editor = Editor(source, origin)
     fill_gaps(editor)
@@ -124,6 +125,9 @@ def _compile(
     for position, condition in enumerate(watched):
         editor.add_event(f"watcher_{position}", condition)
     constraints = watch_constraints(editor, structure) if constrained else {}
+    if has_delays:
+        editor.changed()
+        hold_the_clock(editor)
     is_filled = rescued and fill_start(editor, structure, start_values(structure, dict(changes)))
     bases = floor_bases(editor, structure) if rescued else []
     document.set_values(editor.sbml, dict(changes))

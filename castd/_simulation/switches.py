@@ -37,7 +37,6 @@ class Switches:
 @lru_cache(maxsize=32)
 def switches_of(structure: Structure) -> Switches:
     moving = structure.moving
-    clocks = {name for name, rate in structure.rate_rules.items() if not structure.inputs([rate]) & moving}
     triggers = [structure.expand(event.trigger) for event in structure.events]
     # The solver's own root finding is enough for `time >= 20`.
     formulas = [*structure.dynamics(), *(trigger for trigger in triggers if not is_alarm(trigger))]
@@ -49,7 +48,7 @@ def switches_of(structure: Structure) -> Switches:
     for node in nodes(apply("plus", *formulas)):
         for members, is_source in (
             (timed, node.operator == "time"),
-            (clocked, node.name in clocks),
+            (clocked, node.name in structure.clocks),
             (unknown, node.name in moving or (bool(node.arguments) and node.operator not in OPERATIONS)),
         ):
             if is_source or any(argument in members for argument in node.arguments):

@@ -35,7 +35,7 @@ RESOLVED = 1e-9
 
 @dataclass
 class Outcome:
-    verdict: str  # finished, right, wrong, refused, unreadable or failed
+    verdict: str  # finished, right, wrong, faulty, refused, unreadable or failed
     detail: str = ""
     table: pd.DataFrame | None = None
     seconds: float = 0.0
@@ -86,6 +86,9 @@ def suite_case(path):
     expected = pd.read_csv(f"{case}-results.csv", skipinitialspace=True).astype(float).to_numpy()[:, 1:]
     tolerances = {"atol": float(settings["absolute"][0]), "rtol": float(settings["relative"][0])}
     close = np.isclose(np.column_stack([columns[name] for name in names]), expected, equal_nan=True, **tolerances)
+    is_fast = re.search(r"testTags:.*FastReaction", Path(f"{case}-model.m").read_text("latin-1"))
+    if is_fast and not close.all() and 'fast="true"' not in path.read_text("utf-8"):
+        return Outcome("faulty", "The results are those of a fast reaction, but the file has none.")
     wrong = [name for name, column in zip(names, close.T, strict=True) if not column.all()]
     return Outcome("wrong" if wrong else "right", ", ".join(wrong))
 

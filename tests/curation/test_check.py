@@ -185,6 +185,15 @@ def test_what_another_program_refuses_or_adds_up(write):
     assert [entry[2] for entry in found(write("A = 1; A' = -b\nvar b = 1; 0 = b - 2 * A"))] == ["copasi", "vcell"]
 
 
+@pytest.mark.parametrize("name", ["w", "pulse", "tolerance", "operators", "amounts", "both", "npars", "conflicts"])
+def test_a_finding_does_not_depend_on_a_name(write, name):
+    path = write(f"{name}' = 1\n{name} = 0\nat {name} > 1: {name} = 0")
+    assert found(path) == [(1, "warning", "vcell", name)]
+    assert found(write(f"A -> ; {name}(A)\nA = 1")) == [(1, "error", "undefined", name)]
+    text = castd.load(f"{name} = 1; A = 1; A' = -{name}").sbml.replace(f'"{name}" value="1"', f'"{name}"')
+    assert [entry[1:] for entry in found(write(text, "m.xml"))] == [(("error", "undefined", name))]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_sbml_has_its_own_line_numbers(write, encoding):
     text = "\n\n" + castd.load(POOL).sbml.replace("<ci> v_in </ci>", "<ci> v_ni </ci>")

@@ -167,7 +167,7 @@ def in_vcell(cases, results, from_sbml):
         }
         # Nothing limits the step here, so a pulse has to be guarded within the SBML.
         texts = [
-            vcml.with_simulation(answer.get("vcml", ""), case.experiment, None, absolute_tolerance(draft))
+            vcml.with_simulation(answer.get("vcml", ""), case.experiment, None, absolute_tolerance(draft, case.until))
             for case, draft, answer in zip(cases, drafts, imported, strict=True)
         ]
     tables = []

@@ -1,5 +1,7 @@
 """What programs refuse or get silently wrong: each must come out right, against its exact solution, or be refused."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -87,6 +89,55 @@ TRAPS = {
         "compartment V = 2, W = 5; W has ml; species s in V = 1, x in W = 0; J: s -> x; V * s / 10",
         lambda t: 0.4 * (1 - exp(-t / 10)),
     ),
+    "small beside large": ("u' = -(u + 70) / 1000; u = -69; x' = -x / 4; x = 1e-13", lambda t: 1e-13 * exp(-t / 4)),
+    "small from 0": ("u' = -u / 1000; u = 70; x' = (1e-13 - x) / 4; x = 0", lambda t: 1e-13 * (1 - exp(-t / 4))),
+    "0/0 with a limit": ("u' = 0; u = -40; x' = (u + 40) / (1 - exp(-(u + 40) / 10)); x = 0", lambda t: 10 * t),
+    "time equals": ("x = 0; x' = u; u = 0; at time == 10.5: u = 1", lambda t: np.maximum(t - 10.5, 0)),
+    "time equals either": (
+        "x = 0; T = 3.3; at time == T || 2 * time == 41: x = x + 1",
+        lambda t: 1.0 * (t > 3.3) + (t > 20.5),
+    ),
+    "time differs": ("x = 0; at time != 10.5: x = x + 1", lambda t: where(t > 10.5, 1, 0)),
+    "comparison in an event": (
+        "x = 0; u = 2; at time > 9.5: x = piecewise(1, u >= 2 && u != 3, 5)",
+        lambda t: where(t > 9.5, 1, 0),
+    ),
+    "time equals if": (
+        "x = 0; u = 0; at time > 5: u = 1; at (time == 2.5 || time == 9.5) && u > 0: x = x + 1",
+        lambda t: where(t > 9.5, 1, 0),
+    ),
+    "time equals again": ("x = 0; due = 7.1; at time == due: x = x + 1, due = due + 7.1", lambda t: t // 7.1),
+    "equals in a rule": ("x = 0; due := time / 3 == 3.5; at due: x = x + 1", lambda t: where(t > 10.5, 1, 0)),
+    "state equals": ("u' = -u / 10; u = 1; x = 0; at u == 0.5: x = x + 1", lambda t: where(t > 6.93, 1, 0)),
+    "remainder equals": ("x = 0; at rem(time, 7.1) == 0: x = x + 1", lambda t: t // 7.1),
+    "equals and resets": ("x = 0; x' = 1; at x == 10.25: x = 0", lambda t: t % 10.25),
+    "equals with a delay": ("x = 0; at 2 after time == 10.5: x = 1", lambda t: where(t > 12.5, 1, 0)),
+    "many derived constants": (
+        "k = 1; x = 0; x' = q0 + q229; " + "; ".join(f"q{n} = k * {n + 1}" for n in range(230)),
+        lambda t: 231 * t,
+    ),
+    "many parameters": (
+        "x = 0; x' = q0 + q319 + r; r = 2 * q318; " + "; ".join(f"q{n} = {n + 1}" for n in range(320)),
+        lambda t: 959 * t,
+    ),
+    "names that VCell makes up": (
+        "compartment V = 2; species x in V = 0, J in V = 1, Time in V = 1; "
+        "R: => x; V * J * Time * Voltage * Size_V * u; "
+        "Voltage = 2; Size_V = 3; u' = u_rate * u_protocol_init; u = 1; u_rate = 1; u_protocol_init = 2",
+        lambda t: 6 * (t + t**2),
+    ),
+    "names on a membrane": (
+        re.sub(
+            '(id="M"[^>]*Dimensions=)"3"',
+            r'\1"2"',
+            castd.load(
+                "unit patch = (1e-6 metre)^2; compartment V = 2, M = 1; M has patch; species x in M = 0, I in V = 3; "
+                "R: => x; M * I * LumpedI * netValence * Voltage_M; LumpedI = 2; netValence = 2; Voltage_M = 2"
+            ).sbml,
+        ),
+        lambda t: 24 * t,
+    ),
+    "a state called Voltage": ("Voltage' = -Voltage; Voltage = 1; x' = Voltage; x = 0", lambda t: 1 - exp(-t)),
     "algebraic rule": ("u = 1; u' = 1; var x = 2; 0 = x - 2 * u", lambda t: 2 + 2 * t),
 }
 
@@ -106,8 +157,13 @@ REFUSALS = {
     "copasi": COPASI,
     "vcell-sbml": VCELL,
     "vcell-vcml": VCELL,
-    "xpp": VCELL | {"delayed event": "delayed event", "swap": "read each other"},
+    "xpp": VCELL
+    | {"delayed event": "delayed event", "swap": "read each other", "equals with a delay": "delayed event"}
+    | dict.fromkeys(("remainder equals", "equals and resets"), "trigger with =="),
 }
+
+# Where the program cannot be relied on, and the export says so.
+CAUTIONS = {"omex-copasi": ["equals and resets", "time equals again"], "vcell-sbml": ["remainder equals"]}
 
 
 @pytest.mark.parametrize(
@@ -117,8 +173,12 @@ REFUSALS = {
 def test_right_or_refused_by_name(programs, route):
     # The two routes into VCell differ only in how they guard pulses.
     names = [name for name in TRAPS if route != "vcell-vcml" or "pulse" in name]
+    if route.startswith(("sbml", "antimony")):
+        names.remove("small from 0")  # These formats hold no tolerances.
     cases = {name: programs.Case(castd.load(TRAPS[name][0]), 40, 41, ("x",)) for name in names}
     exact = {name: TRAPS[name][1](case.times)[:, None] for name, case in cases.items()}
+    for name in CAUTIONS.get(route, ()):
+        assert any("may miss an instant" in note for note in programs.export(route, cases.pop(name)).notes)
     wrong = {}
     for name, error in programs.errors(route, cases, exact).items():
         if name in REFUSALS[route]:

@@ -68,6 +68,17 @@ def test_local_parameters_shadow_and_never_collide(level, names, others):
         assert last(model, "J_k") == local["k"]
 
 
+def test_what_an_algebraic_rule_of_level_1_determines():
+    def with_rule(formula):
+        rule = f'<listOfRules><algebraicRule formula="{formula}"/></listOfRules><listOfReactions>'
+        return conversion(Writer(1, 2)).replace("<listOfReactions>", rule)
+
+    assert last(with_rule("k - 3"), "A") == approx(np.exp(-3))
+    assert last(with_rule("k - 2 * q").replace('"k" value="1"', '"k"'), "A") == approx(np.exp(-2))
+    with pytest.raises(castd.UnsupportedError, match="which of k, q"):
+        castd.load(with_rule("k - 2 * q"))
+
+
 def test_early_remarks_on_units_do_not_stop_the_conversion():
     text = conversion(Writer(2, 1)).replace("<kineticLaw", '<kineticLaw timeUnits="second" substanceUnits="mole"')
     text = text.replace('<species id="A"', '<species spatialSizeUnits="litre" charge="2" id="A"')
@@ -274,7 +285,7 @@ def test_no_code_that_libsbml_returns_is_dropped():
     assert {"setMath", "removeFromParentAndDelete"} <= coded
     # Lists, libRoadRunner's objects and a draft have methods of these names too.
     coded -= {"append", "insert"}
-    others = ("integrator", "runner.integrator", "roadrunner.Logger", "draft")
+    others = ("integrator", "runner.integrator", "roadrunner.Logger", "roadrunner.Config", "draft")
     package = Path(castd.__file__).parent
     dropped = [
         f"{path.name}:{node.lineno}"

@@ -82,6 +82,23 @@ def test_what_such_an_event_does(text, end):
     assert castd.simulate(text, until=10, points=4, columns=["x"]).x.iloc[-1] == approx(end, abs=1e-6)
 
 
+@pytest.mark.parametrize("from_trigger", ["true", "false"])
+@pytest.mark.parametrize(
+    ("event", "end"),
+    [
+        ("at time < 2: x = x + 1", 0),
+        ("s' = 0; s = 2; at time < s: x = x + 1", 0),
+        ("at 5 after time > 1, persistent = false: x = x + 1", 1),
+        ("at 2 after y > 0 && time < 4: x = x + 1", 1),
+        ("at time == 3: x = x + 1", 1),
+        ("at time == 0.5: x = x + 1", 1),
+    ],
+)
+def test_a_delayed_event_disturbs_no_other(event, end, from_trigger):
+    text = f"x = 0; y = 0; at 2 after time >= 1, fromTrigger = {from_trigger}: y = 1; {event}"
+    assert castd.simulate(text, until=10, points=11, columns=["x"]).x.iloc[-1] == end
+
+
 KICKS = "x = 0; due = 0.5; at time > due: x = uniform(0, 1), due = due + 1"
 
 
