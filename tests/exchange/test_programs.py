@@ -10,6 +10,8 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from oracles import swelling
+from oracles.sbml_text import LEVELS
 
 import castd
 
@@ -32,6 +34,17 @@ def test_catalogue(programs, route):
     cases["named output"] = programs.Case(castd.load("matrosov2019_cell"), 30, 31, ("C", "C_ER"))
     assert len(cases) == len(castd.list().models) + 2
     assert not beyond(programs.errors(route, cases), 1e-4)
+
+
+@pytest.mark.parametrize("route", SLOW)
+def test_a_model_from_each_level_of_sbml(programs, route):
+    before, after = swelling.Values(2, 1, 1, 1, 1, 1), swelling.Values(2.5, 0.75, 3, 1.5, 0.5, 2)
+    end = swelling.at_the_end(after)
+    cases = {
+        level: programs.Case(swelling.changed(level, before, after), swelling.UNTIL, 4, tuple(end)) for level in LEVELS
+    }
+    for level, rows in programs.run(route, cases).items():
+        assert rows[-1] == pytest.approx(list(end.values()), rel=1e-5), level
 
 
 @pytest.mark.slow
