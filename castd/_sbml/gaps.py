@@ -33,6 +33,7 @@ _SERIES = {
     "tan": [1, 0, 1 / 3, 0, 2 / 15, 0, 17 / 315],
     "tanh": [1, 0, -1 / 3, 0, 2 / 15, 0, -17 / 315],
 }
+_FUNCTIONS = _SERIES.keys() - {"exp"}  # Those that vanish by themselves.
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ class _Factor:
 @lru_cache(maxsize=32)
 def without_gaps(structure: Structure) -> Structure:
     """`structure` itself, if it has none."""
-    if not any(_may_vanish(node) for _, formula in structure.formulas() for node in nodes(formula)):
+    everything = apply("plus", *(formula for _, formula in structure.formulas()))
+    if not any(map(_may_vanish, nodes(structure.expand(everything)))):
         return structure
     fill = _Filler(structure).fill
 
@@ -135,7 +137,7 @@ class _Filler:
         if whole.operator == "ln":
             core = apply("minus", whole.arguments[0], number(1))
             return _Factor(written, core, _series("ln", core))
-        if whole.operator in _SERIES and whole.operator != "exp":
+        if whole.operator in _FUNCTIONS:
             return _Factor(written, whole.arguments[0], _series(whole.operator, whole.arguments[0]))
         if pair := _exponentials(whole):
             # c exp(a) - c exp(b) is c exp(b) (exp(a - b) - 1).
@@ -188,8 +190,7 @@ class _Filler:
 
 
 def _may_vanish(node: Expression) -> bool:
-    is_exponential = node.operator == "power" and node.arguments[0].operator == "number"
-    return is_exponential or node.operator in _SERIES
+    return node.operator in _FUNCTIONS or _exponentials(node) is not None
 
 
 def _times(*factors: Expression | None) -> Expression:

@@ -44,6 +44,7 @@ def normalise(text: str, origin: str, files: Files | None = None, name: str = ""
     document = in_level_3(document)
     model = document.getModel()
     _restore_marked_functions(document, origin)
+    remarks += _fixed_fluxes(model, origin)
     renamed = _promote_local_parameters(model)
     if model.getElementBySId("time") is not None:
         renamed["", "time"] = new = unused_id("time_", used_ids(model))
@@ -58,6 +59,16 @@ def _definitions(model: Any) -> dict[str, str]:
     rules = [(rule.getVariable(), rule.getMath()) for rule in model.getListOfRules() if rule.isAssignment()]
     functions = [(function.getId(), function.getBody()) for function in model.getListOfFunctionDefinitions()]
     return {name: libsbml.formulaToL3String(math) for name, math in (*rules, *functions) if math is not None}
+
+
+def _fixed_fluxes(model: Any, origin: str) -> list[Note]:
+    """Before SBML had a package for flux balance, its bounds were kept as parameters of every rate law."""
+    laws = [reaction.getKineticLaw() for reaction in model.getListOfReactions()]
+    if not laws or not all(law is not None and law.getLocalParameter("UPPER_BOUND") is not None for law in laws):
+        return []
+    if any(not law.isSetMath() or libsbml.ASTNode.getType(law.getMath()) == libsbml.AST_FUNCTION for law in laws):
+        raise UnsupportedError(f"{origin} is a flux-balance model; castd handles kinetic ones. Give it rate laws.")
+    return [Note("flux balance", "", "is a flux-balance model. Its rates are stored fluxes, not kinetics.")]
 
 
 def _promote_local_parameters(model: Any) -> dict[tuple[str, str], str]:

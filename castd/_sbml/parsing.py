@@ -15,6 +15,7 @@ _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PROSE = re.compile(
     r"""<!--.*?(?:-->|\Z)|<(notes|annotation)\b[^>]*(?<!/)>.*?(?:</\1>|\Z)|\sname=(?:"[^"]*"|'[^']*')""", re.DOTALL
 )
+_ANNOTATION = re.compile(r"<annotation\b[^>]*(?<!/)>.*?(?:</annotation>|\Z)", re.DOTALL)
 # libSBML gives these errors the code of whichever element they are in, so only its words tell.
 _WRONG_TYPE = re.compile(r"must be (?:a |an |of (?:the )?(?:data )?type )\W?(?:double|integer|boolean)", re.IGNORECASE)
 
@@ -29,12 +30,10 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
     root = check_xml(text, origin)
     if root != "sbml":
         raise InputError(f"{origin} is XML with the root <{root}>, not SBML. Export the model as SBML.")
-    # The text is decoded already, so whatever encoding it declares no longer applies.
-    document = parse(_DECLARATION + re.sub(r"^\s*<\?xml[^>]*\?>\n?", "", text), origin)
+    document = _parsed(text, origin)
     if document.getLevel() == 3:
         _check_packages(document, text, origin)
-    errors = _errors(document)
-    for error in errors:
+    for error in _errors(document):
         # libSBML would go on as if a value that it cannot read had not been given.
         if error.getErrorId() == libsbml.XMLAttributeTypeMismatch or _WRONG_TYPE.search(error.getMessage()):
             line = text.lstrip().split("\n")[error.getLine() - 1 - ("<?xml" not in text[:100]) :][:1]
@@ -51,16 +50,26 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
             raise InputError(f"{origin}, {_describe(error)}")
     if document.getModel() is None:
         raise InputError(f"{origin} holds no model.")
-    # What is wrong with the root element concerns only the packages that it declares.
-    inside = [
-        error for error in errors if (error.getLine(), error.getColumn()) != (document.getLine(), document.getColumn())
-    ]
-    faults = [_describe(error) for error in inside if error.isError() and error.getPackage() in ("", "core", "comp")]
+    faults = _omissions(document)
     document.getErrorLog().clearLog()
+    if faults:  # Those in annotations, such as a layout's, do no harm.
+        faults = _omissions(_parsed(_ANNOTATION.sub(lambda match: "\n" * match[0].count("\n"), text), origin))
     if not faults:
         return document, []
     text = f"is not valid SBML, and what libSBML cannot place is left out. The first of {len(faults)} faults is in"
     return document, [Note("malformed", "", f"{text} {faults[0]}")]
+
+
+def _parsed(text: str, origin: str) -> Any:
+    """The text is decoded already, so whatever encoding it declares no longer applies."""
+    return parse(_DECLARATION + re.sub(r"^\s*<\?xml[^>]*\?>\n?", "", text), origin)
+
+
+def _omissions(document: Any) -> list[str]:
+    """What is wrong with the root element is not among them, since it concerns only the packages declared there."""
+    root = document.getLine(), document.getColumn()
+    inside = [error for error in _errors(document) if (error.getLine(), error.getColumn()) != root]
+    return [_describe(error) for error in inside if error.isError() and error.getPackage() in ("", "core", "comp")]
 
 
 def _check_packages(document: Any, text: str, origin: str) -> None:

@@ -17,6 +17,10 @@ from castd._simulation.switches import switches_of, switching_times
 
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
+_PAUSES = 50
+_ODD = 0.9987654321  # Keeps them away from round times, at which events happen.
+
+TOO_MUCH_WORK = "CV_TOO_MUCH_WORK"  # CVODE's name for it.
 
 
 class Stall(NamedTuple):
@@ -29,6 +33,7 @@ class Run:
     columns: Floats
     path: Path
     breaks: Mapping[str, float]  # When each constraint was first broken after the start.
+    steps: int
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ class Attempt:
     absolute_tolerance: float
     step_limit: int  # Between two rows.
     constrained: bool = False
+    most_steps: int = 0  # In all, if there is a limit.
     rescued: bool = False
     own_tolerances: Mapping[str, float] = field(default_factory=dict)  # Absolute ones, for single states.
 
@@ -54,12 +60,12 @@ class Attempt:
         meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in names]
         with freshly_compiled(self.model, self.seed, constrained=self.constrained, rescued=self.rescued) as compiled:
             runner = compiled.runner
-            if self.rescued and not compiled.is_rescued:
+            if self.rescued and not (compiled.is_rescued or self.own_tolerances):
                 return Stall(0.0, "nothing to rescue")
             tolerances = self._set_tolerances(compiled)
             runner.timeCourseSelections = selections = [*dict.fromkeys([*meanings, *compiled.bases, *self.selections])]
             try:
-                rows = _rows(runner, self.model, times)
+                rows, steps = _rows(compiled, self.model, times, self.most_steps)
             except RuntimeError as error:
                 return Stall(
                     runner.model.getTime(), str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
@@ -71,7 +77,7 @@ class Attempt:
         if (negative := (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
             return Stall(times[negative.argmax()], "a negative base")
         columns = rows[:, [selections.index(name) for name in self.selections]]
-        return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks)
+        return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks, steps)
 
     def _set_tolerances(self, compiled: Compiled) -> Floats:
         """The absolute one of each state comes back, in the unit that its id has in formulas."""
@@ -106,24 +112,50 @@ def _smallness(runner: Any, structure: Structure) -> float:
     return float(min(1.0, 100 * largest)) if largest > 0 else 1.0
 
 
-def _rows(runner: Any, model: Model, times: Floats) -> Floats:
-    structure = model._structure
+def _steps(runner: Any) -> int:
+    """Those of the last call."""
+    return int(runner.integrator.getStatistics()["num_steps"])
+
+
+def apart_from(times: Floats, even: Floats) -> Floats:
+    """Those of the evenly spaced `even` that lie between the increasing `times`, and are not next to one."""
+    inner = even[1:-1]
+    after = np.searchsorted(times, inner)
+    distances = np.minimum(times[after] - inner, np.abs(inner - times[after - 1]))
+    return np.asarray(inner[distances > 0.1 * even[1]])
+
+
+def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> tuple[Floats, int]:
+    """The rows, and the steps that they took."""
+    runner, structure = compiled.runner, model._structure
     switches = switches_of(structure)
     edges = [0.0, float(times[-1])]
     if switches.scheduled:
         constants = {name: meaning(runner, structure, name) for name in switches.constants}
         restarts = switching_times(switches, constants, 0.0, edges[-1], model._origin)
         edges[1:1] = restarts[(restarts > 1e-15 * edges[-1]) & (restarts < edges[-1] * (1 - 1e-11))]
-    if len(edges) == 2 and np.array_equal(times, np.linspace(0, times[-1], len(times))):
+    if (
+        len(edges) == 2
+        and not (compiled.next_switch or most_steps)
+        and np.array_equal(times, np.linspace(0, times[-1], len(times)))
+    ):
         if len(times) == 1:
-            return np.array([runner.getSelectedValues()])
-        return np.array(runner.simulate(0, edges[-1], len(times)))
-    pieces, taken = [], 0
+            return np.array([runner.getSelectedValues()]), 0
+        return np.array(runner.simulate(0, edges[-1], len(times))), _steps(runner)
+    if most_steps:
+        # libRoadRunner limits only the steps between two rows, so the total is looked at in pauses.
+        edges = np.union1d(edges, apart_from(np.array(edges), np.linspace(0, edges[-1], _PAUSES + 1) * _ODD)).tolist()
+    pieces, taken, steps = [], 0, 0
     for start, end in pairwise(edges):
+        if 0 < most_steps < steps:
+            raise RuntimeError(TOO_MUCH_WORK)
         wanted = times[taken : np.searchsorted(times, end, side="right")]
         taken += len(wanted)
+        if compiled.next_switch:
+            runner[compiled.next_switch] = max(start, end * (1 - 2e-11))  # Before all that `end` comes just after.
         # CVODE cannot take a first step that is lost in rounding.
         wanted = np.where(wanted - start < 1e-13 * wanted, start, wanted)
         grid = np.unique([start, *wanted, end])
         pieces.append(np.array(runner.simulate(times=grid.tolist()))[np.searchsorted(grid, wanted)])
-    return np.concatenate(pieces)
+        steps += _steps(runner)
+    return np.concatenate(pieces), steps

@@ -12,7 +12,7 @@ from castd._base.notes import Note
 from castd._models.model import Model
 from castd._sbml.evaluation import with_definitions
 from castd._sbml.expression import JUMPS, operators_in
-from castd._simulation.attempt import Attempt, Run, Stall
+from castd._simulation.attempt import TOO_MUCH_WORK, Attempt, Run, Stall, apart_from
 from castd._simulation.constraints import first_breaks, notes_on
 from castd._simulation.draws import with_start_drawn
 from castd._simulation.failures import explain_failure
@@ -21,6 +21,7 @@ from castd._simulation.runner import fresh_runner as fresh_runner
 from castd._simulation.runner import meaning as meaning
 from castd._simulation.runner import selection as selection
 from castd._simulation.signs import kept_positive
+from castd._simulation.switches import switches_of
 
 RELATIVE_TOLERANCE = 1e-10
 # libRoadRunner multiplies this by each variable's initial amount, or by its volume where that is 0.
@@ -38,6 +39,9 @@ _DEPTHS = (1e-280, 1e-100, 1e-30)
 _LOOSENINGS = (1e3, 1e6, 1e9)
 _FEW_STEPS = 10_000  # For those runs. More would only let one crawl along a jump that it should have crossed.
 _MOST_REFINEMENTS = 3
+# A tolerance below the rounding in a state's rate makes the solver crawl. So such a run gets a limit on its steps.
+_MORE_STEPS, _TIMES_THE_STEPS = 200_000, 10
+_FARTHEST_FORECAST = 100
 
 
 @dataclass(frozen=True)
@@ -92,10 +96,7 @@ def _with_more_rows(times: Floats) -> Floats:
     end = times[-1]
     if times[0] == 0 and (end == 0 or np.diff(times).max() <= end / _FEWEST_ROWS):
         return times
-    more = np.linspace(0, end, _FEWEST_ROWS + 1)[1:-1]
-    after = np.searchsorted(times, more)
-    nearest = np.minimum(times[after] - more, np.abs(more - times[after - 1]))
-    return np.union1d(times, [0.0, *more[nearest > 0.1 * end / _FEWEST_ROWS]])
+    return np.union1d(times, [0.0, *apart_from(times, np.linspace(0, end, _FEWEST_ROWS + 1))])
 
 
 def _finished(first: Attempt, grid: Floats) -> tuple[Attempt, Run]:
@@ -123,7 +124,7 @@ def _persevered(attempt: Attempt, grid: Floats, reached: float) -> tuple[Attempt
     """Rows far apart need many steps between them. Allow more for as long as that gets further."""
     while isinstance(outcome := attempt.run(grid), Stall):
         is_stuck = outcome.time - reached < _PROGRESS * grid[-1] or attempt.step_limit > _LAST_STEP_LIMIT
-        if outcome.cause != "CV_TOO_MUCH_WORK" or is_stuck:
+        if outcome.cause != TOO_MUCH_WORK or is_stuck:
             break
         attempt, reached = attempt.but(step_limit=4 * attempt.step_limit), outcome.time
     return attempt, outcome
@@ -160,7 +161,8 @@ def _remedied(
     ]
     # The solver may have let a state through 0, from where it ran away or met a pole.
     if suspects := [*doubts_about(path, 1.0).lost, *(name for name in small if path.values(0)[name])]:
-        yield from (_persevered(attempt, grid, reached) for attempt in _tightenings(failed, {}, suspects))
+        steps = before.steps * min(grid[-1] / (path.times[-1] or grid[-1]), _FARTHEST_FORECAST)
+        yield from ((attempt, attempt.run(grid)) for attempt in _tightenings(failed, {}, suspects, steps))
     # Or it cannot step across a jump in a rate as finely as a state near 0 demands.
     if small and any(not operators_in(formula).isdisjoint(JUMPS) for formula in structure.dynamics()):
         for factor in _LOOSENINGS:
@@ -186,27 +188,37 @@ def _refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
         ]
         if not (scaled or deep) or refinement == _MOST_REFINEMENTS:
             break
-        outcomes = ((tighter, tighter.run(run.path.times)) for tighter in _tightenings(attempt, scaled, deep))
+        tighter = _tightenings(attempt, scaled, deep, run.steps)
+        outcomes = ((one, one.run(run.path.times)) for one in tighter)
         if (better := next(((one, outcome) for one, outcome in outcomes if _is_sound(outcome)), None)) is None:
             break
         attempt, run = better
-    edges = dict(zip(run.path.names, RESOLVED * run.path.tolerances, strict=False))
-    texts = {
-        name: f"{name} stays below {edges[name]:.0e}, and a jump in the rates kept the solver from resolving it."
-        for name in doubts.faint
-        if name in remedied
-    }
-    for name in doubts.lost:
-        texts[name] = (
-            f"{name} falls below {edges[name]:.0e}, where the solver cannot follow it, and can grow back from there. "
-            "Whether and when it returns may be wrong."
+    notes = []
+    if names := [name for name in doubts.faint if name in remedied]:
+        text = f"a jump in the rates kept the solver from resolving {_listed(names)}. Such small values may be wrong."
+        notes.append(Note("unresolved", names[0], text))
+    if doubts.lost:
+        size = RESOLVED * run.path.tolerances[run.path.names.index(doubts.lost[0])]
+        text = (
+            f"the solver cannot follow {_listed(doubts.lost)} below about {size:.0e}, from where there can be "
+            "growth again. Whether and when that comes may be wrong."
         )
-    return run, [Note("unresolved", name, text) for name, text in texts.items()]
+        notes.append(Note("unresolved", doubts.lost[0], text))
+    return run, notes
 
 
-def _tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str]) -> Iterator[Attempt]:
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + ", ..." * (len(names) > 8)
+
+
+def _tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str], steps: float) -> Iterator[Attempt]:
+    """`steps` are what the run takes as it is."""
+    attempt = attempt.but(most_steps=round(_MORE_STEPS + _TIMES_THE_STEPS * steps))
     for depth in _DEPTHS if deep else _DEPTHS[:1]:
-        yield attempt.but(own_tolerances={**attempt.own_tolerances, **scaled, **dict.fromkeys(deep, depth)})
+        tolerances = {**attempt.own_tolerances, **scaled, **dict.fromkeys(deep, depth)}
+        # The tighter the tolerance, the less can the solver step across a jump.
+        is_switched = bool(switches_of(attempt.model._structure).scheduled)
+        yield attempt.but(own_tolerances=tolerances, rescued=attempt.rescued or is_switched)
 
 
 def _is_sound(outcome: Run | Stall | None) -> TypeGuard[Run]:

@@ -135,9 +135,8 @@ class _Catcher:
         moment = self._moment("jumped_at", "when an event last changed a side of an equality")
         for event, element in disturbing:
             self._editor.add_assignment(element, moment.name, acting_time(self._structure, event, element) or moment)
-            if event.delay is None:
-                # If it ends an exact equality before that has been noted, the trigger would hold twice.
-                self._editor.add_assignment(element, met.name, apply("piecewise", _TIME, equality, met))
+            # If it ends an exact equality before that has been noted, the trigger would hold twice.
+            self._editor.add_assignment(element, met.name, apply("piecewise", _TIME, equality, met))
         return [apply("gt", _TIME, apply("times", moment, self._later))]
 
     def _follow_steps(self, stepped: Expression, assignments: dict[str, Expression]) -> None:

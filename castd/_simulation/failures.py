@@ -11,7 +11,7 @@ def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, 
     """`values` are the variables just before the failure. The one that moves fastest is blamed."""
     moment = f"{model._clock + time:.8g} {model._structure.time_unit}".rstrip()
     opening = f"{model._origin}: the integration failed at time {moment} ({cause})."
-    rates = _rates(model, time, values)
+    rates = _rates(model, time * (1 + 1e-9), values)  # Just after, in case a formula ends there.
     if not rates:
         state = ", ".join(f"{name} = {value:.6g}" for name, value in list(values.items())[:12])
         return ComputationError(
@@ -27,7 +27,10 @@ def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, 
     if value * rate > 0 and abs(value) > 1e3:
         remedy = "It grows without bound: check the values, or stop the run earlier."
     elif not math.isfinite(rate):
-        remedy = "Look in its formulas for a division by zero, or a root or logarithm of a negative number."
+        remedy = (
+            "Look in its formulas for a division by zero, a root or logarithm of a negative number, "
+            "or a piecewise of which no piece applies."
+        )
     else:
         remedy = "Look in its formulas for a jump or a singularity at that value."
     return ComputationError(

@@ -23,6 +23,8 @@ RESOLVED = 1e6
 _ERROR = 1e-8
 # A formula magnifies the error if that changes it by this share of its largest size.
 _MAGNIFIED = 1e-5
+# A nudge by this share changes a rate made of small terms hardly at all, and a difference of large ones a lot.
+_SHARE = 1e-4
 # How many rows are looked at: spread over the run, and where a state comes back.
 _SAMPLES, _RETURNS = 32, 16
 _MOST_ENTRIES = 20_000_000  # Of all quantities over all samples, which bounds the memory.
@@ -123,26 +125,44 @@ def _regrowing(path: Path, small: Flags) -> list[str]:
     rows = _spread(rows, max(2, _MOST_ENTRIES // entries))
     chosen = lately[rows][:, columns]
     jacobians = np.where(chosen[:, :, None] & chosen[:, None, :], _jacobians(path, rows, columns, chosen), 0)
-    is_known = np.isfinite(jacobians).all(axis=(1, 2))
-    growth = np.linalg.eigvals(np.nan_to_num(jacobians, posinf=0, neginf=0)).real.max(axis=1)
-    growing = chosen[~is_known | (growth * path.times[-1] > 1)].any(axis=0)
+    jacobians = np.nan_to_num(jacobians, nan=0, posinf=0, neginf=0) * path.times[-1]
+    growing = np.zeros(len(columns), dtype=bool)
+    for jacobian in jacobians[np.linalg.eigvals(jacobians).real.max(axis=1) > 1]:
+        growing |= _feeding_growth(jacobian)
     return [path.names[column] for column in columns[growing].tolist()]
 
 
+def _feeding_growth(jacobian: Floats) -> Flags:
+    """The states in a loop that multiplies them, and those that feed such a loop. What only follows it is left out."""
+    reads = (jacobian != 0) | np.eye(len(jacobian), dtype=bool)
+    for _ in range(len(jacobian).bit_length()):
+        reads = reads @ reads.astype(float) > 0
+    loops = np.unique(reads & reads.T, axis=0)
+    growing = [loop for loop in loops if np.linalg.eigvals(jacobian[np.ix_(loop, loop)]).real.max() > 1]
+    return np.asarray(reads[np.any([np.zeros(len(reads), dtype=bool), *growing], axis=0)].any(axis=0))
+
+
 def _jacobians(path: Path, rows: Indices, columns: Indices, small: Flags) -> Floats:
-    """Those of the states in `columns` at each of `rows`. The small ones are put at the edge of what is resolved."""
+    """Those of the states in `columns` at each of `rows`. The small ones are put at the edge of what is resolved.
+
+    A state that is small only as the difference of large ones follows those, and its row is left at 0.
+    """
     structure, steps = path.model._structure, RESOLVED * path.tolerances[columns]
     names = [path.names[column] for column in columns.tolist()]
-    # Each state is nudged in a column of its own, and in the last none is.
+    # Each state is nudged in a column of its own. In the last but one all are, in proportion, and in the last none.
     values = {name: np.reshape(value, (-1, 1)) for name, value in path.values(rows).items()}
-    for position, (name, nudges) in enumerate(zip(names, np.eye(len(names), len(names) + 1), strict=True)):
+    for position, (name, nudges) in enumerate(zip(names, np.eye(len(names), len(names) + 2), strict=True)):
         values[name] = np.where(small[:, [position]], steps[position], values[name]) + steps[position] * nudges
+    for column, name in enumerate(structure.states):
+        values[name] = values[name] * (1 + (1 + column % 7) * _SHARE * (np.arange(len(names) + 2) == len(names)))
     values = with_definitions(structure, values)
-    rates = np.empty((len(rows), len(names), len(names) + 1))
+    rates = np.empty((len(rows), len(names), len(names) + 2))
     with np.errstate(all="ignore"):
         for position, name in enumerate(names):
             entry = structure.symbols[name]
             rates[:, position] = evaluate(structure.rate_rules.get(name) or structure.amount_rates[name], values)
             if name not in structure.rate_rules and entry.compartment and not entry.means_amount:
                 rates[:, position] /= values[entry.compartment]
-        return np.asarray((rates[..., :-1] - rates[..., -1:]) / steps)
+        changes = rates[..., :-1] - rates[..., -1:]
+        follows = np.abs(changes[..., -1:]) > np.abs(changes[..., :-1]).sum(axis=-1, keepdims=True)
+        return np.asarray(np.where(follows, 0, changes[..., :-1] / steps))

@@ -7,9 +7,10 @@ import numpy as np
 
 from castd._sbml.editing import Editor
 from castd._sbml.evaluation import evaluate
-from castd._sbml.expression import Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
+from castd._sbml.expression import JUMPS, Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
+from castd._simulation.switches import switches_of
 
 _FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
 _DIRECTIONS = 8
@@ -43,6 +44,32 @@ def floor_bases(editor: Editor, structure: Structure) -> list[str]:
 
     editor.rewrite(lambda formula: transform(formula, floored), *_FLOWING)
     return [editor.add_formula("base", base) for base in bases.values()]
+
+
+def hold_switches(editor: Editor, structure: Structure) -> str:
+    """Hide from the solver each jump that a rate makes at a set time, which it cannot always step across.
+
+    The jumps read the time only up to a new parameter, whose id comes back. The caller moves that from one switch
+    to the next. Empty if there are none.
+    """
+    edge = editor.fresh_id("next_switch")
+    held = apply("min", apply("time"), symbol(edge))
+
+    def hidden(node: Expression) -> Expression:
+        if node.operator not in JUMPS:
+            return node
+        whole = structure.expand(node)
+        if "time" not in operators_in(whole) or symbols_in(whole) & structure.moving:
+            return node
+        return transform(whole, lambda part: held if part.operator == "time" else part)
+
+    if not switches_of(structure).scheduled:
+        return ""
+    editor.rewrite(structure.expand, "trigger", "eventAssignment", "delay")  # They go on reading the true time.
+    if not editor.rewrite(lambda formula: transform(formula, hidden), *_FLOWING):
+        return ""
+    editor.add_parameter(edge, 0, constant=False)
+    return edge
 
 
 def fill_start(editor: Editor, structure: Structure, start: Mapping[str, float]) -> bool:

@@ -4,7 +4,7 @@ import threading
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -22,7 +22,7 @@ from castd._simulation.constraints import watch_constraints
 from castd._simulation.delays import hold_the_clock
 from castd._simulation.draws import with_start_drawn
 from castd._simulation.equalities import catch_instants, instants
-from castd._simulation.rescue import fill_start, floor_bases
+from castd._simulation.rescue import fill_start, floor_bases, hold_switches
 from castd._simulation.seeds import short_seed
 from castd._simulation.switches import switches_of
 
@@ -32,9 +32,10 @@ _LOCK = threading.RLock()
 @dataclass(frozen=True)
 class Compiled:
     runner: Any
-    constraints: Mapping[str, tuple[str, str]]  # As `watch_constraints` gives them.
-    bases: tuple[str, ...]  # As `floor_bases` gives them.
-    is_rescued: bool  # Whether a rescue found anything to rewrite.
+    constraints: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # As `watch_constraints` gives them.
+    is_rescued: bool = False  # Whether a rescue found anything to rewrite.
+    bases: tuple[str, ...] = ()  # As `floor_bases` gives them.
+    next_switch: str = ""  # As `hold_switches` gives it.
 
 
 def selection(structure: Structure, name: str, amounts: bool = False) -> str:
@@ -118,7 +119,7 @@ def _compile(
     structure = without_gaps(written)
     watched, has_delays = switches_of(structure).watched, any(event.delay for event in structure.events)
     if structure is written and not (watched or has_delays or instants(structure) or constrained or rescued):
-        return Compiled(_load(document.with_values(source, dict(changes)), origin), {}, (), False)
+        return Compiled(_load(document.with_values(source, dict(changes)), origin))
     editor = Editor(source, origin)
     fill_gaps(editor)
     catch_instants(editor)
@@ -130,8 +131,9 @@ def _compile(
         hold_the_clock(editor)
     is_filled = rescued and fill_start(editor, structure, start_values(structure, dict(changes)))
     bases = floor_bases(editor, structure) if rescued else []
+    edge = hold_switches(editor, structure) if rescued else ""
     document.set_values(editor.sbml, dict(changes))
-    return Compiled(_load(editor.text(), origin), constraints, tuple(bases), is_filled or bool(bases))
+    return Compiled(_load(editor.text(), origin), constraints, bool(is_filled or bases or edge), tuple(bases), edge)
 
 
 def _load(sbml: str, origin: str) -> Any:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -68,10 +69,16 @@ def simulate(
     times = model._clock + times
     for note in (*solution.notes, *_not_finite(times, solution.rows, names)):
         warnings.warn(f"{model._origin}: {note.text}", stacklevel=2)
-    table = pd.DataFrame(np.column_stack([times, solution.rows]), columns=["time", *names], copy=False)
+    table = pd.DataFrame(np.column_stack([times, solution.rows]), columns=_header(*names).copy(), copy=False)
     if is_seeded:
         table.attrs["seed"] = seed
     return table
+
+
+@lru_cache(maxsize=32)
+def _header(*names: str) -> "pd.Index[str]":
+    """Making one takes a tenth as long as a small model's whole run."""
+    return pd.Index(["time", *names])
 
 
 def _not_finite(times: Floats, rows: Floats, names: Sequence[str]) -> Iterator[Note]:

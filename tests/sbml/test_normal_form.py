@@ -142,6 +142,11 @@ def test_a_flux_balance_model_is_refused():
         castd.load(text)
 
 
+def test_a_flux_balance_model_of_level_2_is_named():
+    with pytest.warns(UserWarning, match="flux-balance"):
+        castd.load(conversion(Writer(2, 1), rate="FLUX_VALUE", local={"FLUX_VALUE": 0, "UPPER_BOUND": 9}))
+
+
 @pytest.mark.parametrize(("right", "wrong"), [("stoichiometry=", "stoichometry="), ("listOfProducts", "listOfProduct")])
 def test_what_libsbml_passes_over_is_reported(right, wrong):
     text = conversion(Writer(2, 4)).replace(right, wrong)

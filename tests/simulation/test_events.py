@@ -67,6 +67,8 @@ def test_an_equality_fires_at_any_scale_of_time(decades, stretch, points):
     ("text", "end"),
     [
         ("x = 0; due = 4; at time == due: x = x + 1, due = due + 4", 2),
+        ("x = 0; due = 1; at 0 after time == due && due < 9: x = x + 1, due = due + 1", 8),
+        ("x = 0; due = 1; at 0.5 after time == due && due < 9: x = x + 1, due = due + 1", 8),
         ("x' = 1; x = 0; at x == 3: x = 0", 1),
         ("x' = v; v = 1; x = 0; at x == 3: v = -v", -4),
         ("x' = v; v' = -2; v = 0; x = 16; at x == 0: v = -v", 12),
@@ -79,7 +81,8 @@ def test_an_equality_fires_at_any_scale_of_time(decades, stretch, points):
     ],
 )
 def test_what_such_an_event_does(text, end):
-    assert castd.simulate(text, until=10, points=4, columns=["x"]).x.iloc[-1] == approx(end, abs=1e-6)
+    for points in (4, 1001):
+        assert castd.simulate(text, until=10, points=points, columns=["x"]).x.iloc[-1] == approx(end, abs=1e-6)
 
 
 @pytest.mark.parametrize("from_trigger", ["true", "false"])

@@ -78,7 +78,7 @@ def test_a_state_returns_from_any_depth(middle, points, start):
 
 
 def test_a_depth_beyond_the_floating_point_numbers_is_reported():
-    with pytest.warns(UserWarning, match="x falls below .* can grow back"):
+    with pytest.warns(UserWarning, match="cannot follow x below .* growth again"):
         castd.simulate("x' = (time - 50) * x; x = 1", until=99)
 
 
@@ -98,6 +98,11 @@ def test_an_epidemic_returns_when_its_logarithms_say():
     np.testing.assert_allclose(np.log(table.I), expected, atol=1e-4)
 
 
+def test_a_state_that_is_small_as_a_difference_raises_no_alarm():
+    """Were h held still, r would seem to multiply."""
+    assert castd.simulate("h' = 9 * (1 - h) + 9 * r; r' = r + 3 * (1 - h); h = 2; r = 0").r.iloc[-1] == approx(0)
+
+
 def test_a_tiny_seed_grows_on_time():
     table = castd.simulate("x' = 1e-30 + x * (1 - x); x = 0", until=72, points=3)
     assert table.x.iloc[-1] == approx(1 / (1 + 1e30 * exp(-72)), rel=1e-6)
@@ -113,6 +118,15 @@ def test_the_solvers_error_sets_off_no_event(trigger):
     assert castd.simulate(f"x' = -x; x = 1; n = 0; at {trigger}: n = 1", columns=["n"]).n.iloc[-1] == 0
 
 
-def test_a_huge_jump_in_a_rate_late_in_a_run():
-    table = castd.simulate("x' = piecewise(1e6, time > 1000, 0) - x; x = 0", until=1001, points=2)
-    assert table.x.iloc[-1] == approx(1e6 * (1 - exp(-1)), rel=1e-6)
+@pytest.mark.parametrize("condition", ["time > 1000", "late", "clock > 1000"])
+def test_a_huge_jump_in_a_rate_late_in_a_run(condition):
+    text = f"x' = piecewise(1e6, {condition}, 0) - x; x = 0; clock' = 1; clock = 0; late := time >= 1000"
+    table = castd.simulate(f"{text}; n = 0; at late: n = time", until=1001, points=2, columns=["x", "n"])
+    assert table.iloc[-1, 1:].tolist() == approx([1e6 * (1 - exp(-1)), 1000], rel=1e-6)
+
+
+def test_a_tumour_returns_after_doses_that_all_but_end_it():
+    text = (
+        "drug' = piecewise(50, rem(time, 10) > 9 && time < 40, 0) - 10 * drug; drug = 0; x' = (1 - 6 * drug) * x; x = 1"
+    )
+    assert castd.simulate(text, until=120, points=2).x.iloc[-1] == approx(exp(120 - 6 * 4 * 5), rel=1e-6)

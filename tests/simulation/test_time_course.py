@@ -114,6 +114,7 @@ def test_two_rows_very_far_apart(antimony):
     [
         ("y' = -y; y = 1; x' = x^2; x = 0.5", r"at time (2|1\.9999\d*) .*at fault is x .*grows without bound"),
         ("y' = -y; y = 1; x' = 1/k; k = 0; x = 1", "at time 0 .*at fault is x .*division by zero"),
+        ("x' = piecewise(x, time <= 10); x = 1", "at time 10 .*no piece applies"),
         ("species x = 3; x' = -1; y' = ln(x); y = 1", r"at time (3|2\.9999\d*) .*at fault is x"),
     ],
 )
