@@ -2,6 +2,7 @@
 
 import re
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ from castd._exchange.rewrites import (
 from castd._exchange.sbml import finish
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.copasi import copasi_session, messages, succeeds
-from castd._sbml.expression import operators_in, symbol, symbols_in
+from castd._sbml.expression import Expression, apply, fold, number, operators_in, symbol, symbols_in, transform
 from castd._sbml.operators import LEVEL_3_VERSION_2
 from castd._sbml.structure import Structure
 from castd._simulation.equalities import instants
@@ -53,7 +54,36 @@ def copasi_draft(experiment: Experiment, program: str = "COPASI") -> tuple[Draft
             "priorities", ranked[0], f"priorities among events that can trigger each other ({', '.join(ranked)})"
         )
     latch_conditions(draft)
+    _keep_powers(draft)
     return draft, guard_pulses(draft, experiment.until, has_step_limit=True)
+
+
+def _keep_powers(draft: Draft) -> None:
+    """COPASI takes k * A * p^2 for mass action, and drops the power of the parameter p. It keeps a sum."""
+    species = {name for name, entry in draft.structure.symbols.items() if entry.kind == "species"}
+
+    def kept(node: Expression) -> Expression:
+        is_dropped = node.operator == "power" and node.arguments[0].name not in species
+        return apply("plus", node, number(0)) if is_dropped else node
+
+    def law(rate: Expression) -> Expression:
+        return transform(rate, kept) if _may_be_mass_action(rate) else rate
+
+    if any(law(reaction.rate) is not reaction.rate for reaction in draft.structure.reactions):
+        owners = draft.rewrite(law, "kineticLaw")
+        text = f"A power of a parameter has 0 added, so that it is not taken for mass action (in {', '.join(owners)})."
+        draft.remark("powers", owners[0], text)
+
+
+def _may_be_mass_action(rate: Expression) -> bool:
+    """Whether it is a product of names and their powers, or a difference of such."""
+
+    def combine(node: Expression, parts: Sequence[bool]) -> bool:
+        if node.operator == "power":
+            return node.arguments[0].operator == "symbol"
+        return node.operator == "symbol" or (node.operator in ("times", "minus") and all(parts))
+
+    return fold(rate, combine)
 
 
 def _finds_equalities(structure: Structure) -> bool:

@@ -16,8 +16,7 @@ from castd._sbml.document import check_xml, looks_like_xml, plain_entities
 from castd._sbml.normal import normalise
 
 _LOCK = threading.RLock()
-# The first of COPASI's messages about SBML says that the initial time is lost, which castd takes from the model.
-_FIRST_LOSS, _LAST_LOSS = 2, 99
+_MESSAGES_OF_A_KIND = 100  # COPASI numbers them in blocks.
 
 
 @contextmanager
@@ -50,8 +49,16 @@ def succeeds(call: Any, *arguments: object) -> Any:
 
 
 def messages(library: Any) -> str:
-    lines = str(library.CCopasiMessage.getAllMessageText()).splitlines()
-    return " ".join(" ".join(line for line in lines if not line.startswith(">")).split())[:600]
+    """Without those about annotations, which are many and never the cause of a failure."""
+    annotations = range(library.MCAnnotation, library.MCAnnotation + _MESSAGES_OF_A_KIND)
+    return " ".join(words for number, words in _messages(library) if number not in annotations)[:600]
+
+
+def _messages(library: Any) -> Iterator[tuple[int, str]]:
+    while library.CCopasiMessage.size():
+        message = library.CCopasiMessage.getFirstMessage()
+        lines = str(message.getText()).splitlines()
+        yield message.getNumber(), " ".join(" ".join(line for line in lines if not line.startswith(">")).split())
 
 
 def is_copasi(text: str, origin: str) -> bool:
@@ -82,10 +89,9 @@ def read_copasi(text: str, origin: str) -> Course:
 
 def _losses(library: Any) -> Iterator[Note]:
     """What COPASI says that it could not put into SBML."""
-    while library.CCopasiMessage.size():
-        message = library.CCopasiMessage.getFirstMessage()
-        if _FIRST_LOSS <= message.getNumber() - library.MCSBML <= _LAST_LOSS:
-            words = " ".join(str(message.getText()).partition("\n")[2].split())
+    for number, words in _messages(library):
+        # The first says that the initial time is lost, which castd takes from the model itself.
+        if library.MCSBML + 1 < number < library.MCSBML + _MESSAGES_OF_A_KIND:
             yield Note("lost", "", f"loses something as SBML, on which castd works. COPASI says: {words[:400]}")
 
 

@@ -91,6 +91,10 @@ TRAPS = {
     ),
     "small beside large": ("u' = -(u + 70) / 1000; u = -69; x' = -x / 4; x = 1e-13", lambda t: 1e-13 * exp(-t / 4)),
     "small from 0": ("u' = -u / 1000; u = 70; x' = (1e-13 - x) / 4; x = 0", lambda t: 1e-13 * (1 - exp(-t / 4))),
+    "power of a parameter": (
+        "compartment V = 2; " + DECAY + "J: x => ; V * k * x * p^2; k = 1; p = 0.3",
+        lambda t: exp(-0.09 * t),
+    ),
     "0/0 with a limit": ("u' = 0; u = -40; x' = (u + 40) / (1 - exp(-(u + 40) / 10)); x = 0", lambda t: 10 * t),
     "time equals": ("x = 0; x' = u; u = 0; at time == 10.5: u = 1", lambda t: np.maximum(t - 10.5, 0)),
     "time equals either": (
