@@ -9,8 +9,11 @@ import numpy as np
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.detection import Curve, same_point
 from castd._bifurcation.equilibria import EquilibriumProblem
+from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Sample, Special
+from castd._bifurcation.reached import Reached
 from castd._bifurcation.results import ABBREVIATIONS, Branch, Columns, End, Point
+from castd._dynamics.proof import BLUR
 
 if TYPE_CHECKING:
     from castd._bifurcation.orbits import OrbitProblem
@@ -26,6 +29,11 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
                 len(other.sample.key) == len(point.sample.key) and same_point(point, other) for _, _, other in found
             ):
                 found.append((number, curve, point))
+    # Where several eigenvalues vanish at once, each branch sees something else, and locates it only roughly.
+    meetings = [point for _, _, point in found if point.kind == "branch-point" and "multiplicity" in point.details]
+    for meeting in meetings:
+        if any(point is meeting for _, _, point in found):
+            found = [entry for entry in found if entry[2] is meeting or not _is_beside(entry[2], meeting)]
     found.sort(key=lambda entry: tuple(entry[1].problem.parameters(entry[2].sample)))
     counts: Counter[str] = Counter()
     points = []
@@ -33,6 +41,24 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
         counts[point.kind] += 1
         points.append(_point(number, curve, point, f"{ABBREVIATIONS[point.kind]}{counts[point.kind]}", names))
     return tuple(points), tuple(_branch(number, curve, names) for number, curve in enumerate(curves, 1))
+
+
+def _is_beside(point: Special, meeting: Special) -> bool:
+    keys = point.sample.key, meeting.sample.key
+    return len(keys[0]) == len(keys[1]) and bool(np.linalg.norm(keys[0] - keys[1]) < BLUR)
+
+
+def reached_branch(number: int, field: Field, reached: Reached, names: tuple[str, ...]) -> Branch:
+    values = reached.values[:, None]
+    rows = field.forms.kept.evaluate(names, reached.states, field.settings(values))
+    first, last = (End(ending.kind, ending.message) for ending in reached.endings)
+    parameters, state = _columns(field.names, values), _columns(names, rows)
+    return Branch(number, "equilibria", (first, last), parameters, state, reached=True, continuum=reached.continuum)
+
+
+def _equilibria(problem: EquilibriumProblem, samples: Sequence[Sample], names: tuple[str, ...]) -> Floats:
+    field, points = problem.field, np.array([problem.point(sample.vector) for sample in samples])
+    return field.forms.kept.evaluate(names, field.proved_states(points), field.settings(points[:, field.size :]))
 
 
 def _named(names: Sequence[str], values: Floats) -> dict[str, float]:
@@ -57,10 +83,11 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
     field = problem.field
     fields: dict[str, Any] = {"note": details.get("note", "")}
     if isinstance(problem, EquilibriumProblem):
-        state = field.report(names, problem.point(sample.vector))
+        state = _equilibria(problem, [sample], names)[0]
         fields |= {
             "period": details.get("period"),
             "l1": details.get("l1"),
+            "multiplicity": details.get("multiplicity", 1),
             "eigenvalues": tuple(sample.spectrum.tolist()),
         }
         if hopf := details.get("hopf"):
@@ -75,8 +102,7 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
         if special.kind != "homoclinic":
             fields |= {"period": orbits.period(sample), "multipliers": _multipliers(sample.spectrum)}
     landscape = field.landscape
-    whole = state[[names.index(name) for name in landscape.names]]
-    if (whole < -1e-9 * landscape.scales)[landscape.non_negative].any():
+    if not landscape.admits(state[[names.index(name) for name in landscape.names]]):
         fields["note"] = f"A concentration is negative here. {fields['note']}".strip()
     parameters = _named(field.names, problem.parameters(sample))
     return Point(
@@ -89,11 +115,9 @@ def _branch(number: int, curve: Curve, names: tuple[str, ...]) -> Branch:
     fields: dict[str, Any] = {}
     if problem.count == 1:
         critical = {point.sample for point in curve.points if point.kind != "homoclinic"}
-        fields["stable"] = tuple(sample.stable and sample not in critical for sample in samples)
+        fields["stable"] = tuple(sample not in critical and problem.is_stable(sample) for sample in samples)
     if isinstance(problem, EquilibriumProblem):
-        fields["state"] = _columns(
-            names, problem.field.report(names, np.array([problem.point(sample.vector) for sample in samples]))
-        )
+        fields["state"] = _columns(names, _equilibria(problem, samples, names))
         if problem.kind == "hopf":
             fields["period"] = tuple(
                 2 * np.pi / sample.extra.frequency if sample.extra else np.nan for sample in samples
