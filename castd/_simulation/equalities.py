@@ -61,6 +61,9 @@ def flows(structure: Structure, formula: Expression) -> bool:
     def combine(node: Expression, flowing: Sequence[bool]) -> bool:
         if node.operator in (*_STEPS, *COMPARISONS, *LOGICAL):
             return False
+        entry = structure.symbols.get(node.name)
+        if entry and entry.compartment and not entry.means_amount and node.name not in variables:
+            return flows(structure, structure.expand(symbol(entry.compartment)))  # It can be diluted.
         return node.operator == "time" or node.name in variables or any(flowing)
 
     return fold(formula, combine)

@@ -1,7 +1,9 @@
 """Formulas that stop a solver although the solution goes on. They are rewritten only after a run has failed."""
 
+import math
 import sys
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +16,9 @@ from castd._simulation.switches import switches_of
 
 _FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
 _DIRECTIONS = 8
-# A state that is 0 is approached to these distances, and any other to these shares of its value.
-_FROM_ZERO, _FROM_OTHERS = (1e-20, 1e-40), (1e-6, 1e-8)
+# From where the point is approached, as shares of a value that is not 0. The first pair suits any scale of a state
+# that is 0, and the second keeps the digits of a difference.
+_DISTANCES = ((1e-20, 1e-40), (1e-5, 2e-6))
 _AGREE = 1e-4
 
 
@@ -97,27 +100,42 @@ def _with_limit(structure: Structure, node: Expression, start: Mapping[str, floa
     names = sorted(name for name in moving if point[name] == 0 or name in symbols_in(causing))
     if not names:
         return node
-    generator = np.random.default_rng(0)
-    shifts = {}
+    signed = {name for name in names if name != "time" and structure.symbols[name].kind != "species"}
+    found = [_approached(node, point, names, signed, distances) for distances in _DISTANCES]
+    if found[0] is not None and found[0].is_all_zero:
+        del found[0]  # That close, the terms of a difference may have been lost in rounding.
+    limits = [limit for limit in found if limit is not None]
+    if not limits or not math.isclose(limits[0].value, limits[-1].value, rel_tol=10 * _AGREE):
+        return node
+    leaves = {name: apply("time") if name == "time" else symbol(name) for name in names}
+    beside = {name: number(value) for name, value in limits[0].beside.items()}
+    value = transform(node, lambda part: part if part.arguments else beside.get(part.name or part.operator, part))
+    tests = [apply("eq", leaves[name], number(point[name])) for name in names]
+    return apply("piecewise", value if limits[0].value else number(0), apply("and", *tests), node)
+
+
+class _Limit(NamedTuple):
+    value: float
+    beside: dict[str, float]  # A point at which the formula has that value.
+    is_all_zero: bool
+
+
+def _approached(
+    node: Expression, point: Mapping[str, float], names: list[str], signed: set[str], distances: tuple[float, float]
+) -> _Limit | None:
+    """What `node` tends to as `names` come from the first distance to the second. None if that depends on the side."""
+    generator, places = np.random.default_rng(0), {}
     for name in names:
-        distances = np.array(_FROM_ZERO) if point[name] == 0 else point[name] * np.array(_FROM_OTHERS)
-        is_signed = point[name] != 0 or (name != "time" and structure.symbols[name].kind != "species")
-        signs = generator.permutation([1, -1 if is_signed else 1] * (_DIRECTIONS // 2))
-        shifts[name] = np.outer(distances, signs * generator.uniform(1, 10, _DIRECTIONS))
-    samples = evaluate(node, point | {name: point[name] + shift for name, shift in shifts.items()})
+        signs = generator.permutation([1, -1 if point[name] or name in signed else 1] * (_DIRECTIONS // 2))
+        places[name] = point[name] + (point[name] or 1) * np.outer(
+            distances, signs * generator.uniform(1, 3, _DIRECTIONS)
+        )
+    samples = evaluate(node, {**point, **places})
     exists = np.isfinite(samples).all(axis=0)  # A root or a logarithm can be approached from one side only.
     if exists.sum() < 2:
-        return node
+        return None
     far, near = samples[:, exists]
-    leaves = {name: apply("time") if name == "time" else symbol(name) for name in names}
+    beside = {name: float(place[1, exists.argmax()]) for name, place in places.items()}
     if np.abs(near).max() <= _AGREE * np.abs(far).max():
-        limit = number(0)
-    elif np.ptp([far, near]) <= _AGREE * np.abs(near).max():
-        beside = {name: number(point[name] + shifts[name][1, exists.argmax()]) for name in names}
-        limit = transform(
-            node, lambda part: beside.get(part.name or part.operator, part) if not part.arguments else part
-        )
-    else:
-        return node
-    tests = [apply("eq", leaves[name], number(point[name])) for name in names]
-    return apply("piecewise", limit, apply("and", *tests) if len(tests) > 1 else tests[0], node)
+        return _Limit(0.0, beside, not far.any())
+    return _Limit(float(near[0]), beside, False) if np.ptp([far, near]) <= _AGREE * np.abs(near).max() else None

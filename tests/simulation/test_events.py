@@ -27,6 +27,7 @@ TRIGGERS = [
     ("=> clock; 1; clock = 0", "clock == 8", [8]),
     ("x' = -x; x = 1", "x == 0.5", [np.log(2)]),
     ("x' = y; y' = -x / 16; x = 0; y = 1", "x == 0", [4 * np.pi, 8 * np.pi]),
+    ("compartment V = 2; V' = 1; species B in V = 3", "B == 2", [1]),
     ("", "sin(time / 3) == 0", [3 * np.pi, 6 * np.pi, 9 * np.pi]),
     ("", "rem(time, 7) == 0", [7, 14, 21, 28]),
     ("", "rem(time, 7) == 3", [3, 10, 17, 24]),

@@ -73,16 +73,20 @@ def test_a_formula_that_its_author_has_guarded_stays_as_it_is():
         ("x' = 1; x = 1; y' = (x^2 - 1) / (x - 1)", 6),
         ("x' = 1; x = 0; y' = x * ln(x)", 2 * np.log(2) - 1),
         ("x => ; x; y' = x / (K + x); K = 0; x = 0", 2),
+        ("x' = 0; x = 0; y' = (1 - cos(x)) / x^2", 1),
         ("y' = (1 - exp(-k * time)) / k; k = 0", 2),
     ],
 )
 def test_other_limits_at_the_start(text, end):
-    assert castd.simulate(f"{text}; y = 0", until=2, columns=["y"]).y.iloc[-1] == approx(end, rel=1e-6)
+    assert castd.simulate(f"{text}; y = 0", until=2, columns=["y"]).y.iloc[-1] == approx(
+        end, rel=1e-4 if "cos" in text else 1e-6
+    )
 
 
-def test_a_point_without_a_limit_fails():
+@pytest.mark.parametrize("rate", ["A / (A + B)", "(sqrt(1 + A) - 1 + A) / A"])
+def test_a_point_without_a_sure_limit_fails(rate):
     with pytest.raises(castd.ComputationError, match="division by zero"):
-        castd.simulate("=> A; 1; => B; 3; y' = A / (A + B); A = 0; B = 0; y = 0")
+        castd.simulate(f"=> A; 1; => B; 3; y' = {rate}; A = 0; B = 0; y = 0")
 
 
 def test_a_column_that_is_not_finite_is_named(cli):
