@@ -1,20 +1,24 @@
 """Formulas that stop a solver although the solution goes on. They are rewritten only after a run has failed."""
 
+import math
 import sys
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from castd._sbml.editing import Editor
 from castd._sbml.evaluation import evaluate
-from castd._sbml.expression import Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
+from castd._sbml.expression import JUMPS, Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
+from castd._simulation.switches import switches_of
 
 _FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
 _DIRECTIONS = 8
-# A state that is 0 is approached to these distances, and any other to these shares of its value.
-_FROM_ZERO, _FROM_OTHERS = (1e-20, 1e-40), (1e-6, 1e-8)
+# From where the point is approached, as shares of a value that is not 0. The first pair suits any scale of a state
+# that is 0, and the second keeps the digits of a difference.
+_DISTANCES = ((1e-20, 1e-40), (1e-5, 2e-6))
 _AGREE = 1e-4
 
 
@@ -45,6 +49,32 @@ def floor_bases(editor: Editor, structure: Structure) -> list[str]:
     return [editor.add_formula("base", base) for base in bases.values()]
 
 
+def hold_switches(editor: Editor, structure: Structure) -> str:
+    """Hide from the solver each jump that a rate makes at a set time, which it cannot always step across.
+
+    The jumps read the time only up to a new parameter, whose id comes back. The caller moves that from one switch
+    to the next. Empty if there are none.
+    """
+    edge = editor.fresh_id("next_switch")
+    held = apply("min", apply("time"), symbol(edge))
+
+    def hidden(node: Expression) -> Expression:
+        if node.operator not in JUMPS:
+            return node
+        whole = structure.expand(node)
+        if "time" not in operators_in(whole) or symbols_in(whole) & structure.moving:
+            return node
+        return transform(whole, lambda part: held if part.operator == "time" else part)
+
+    if not switches_of(structure).scheduled:
+        return ""
+    editor.rewrite(structure.expand, "trigger", "eventAssignment", "delay")  # They go on reading the true time.
+    if not editor.rewrite(lambda formula: transform(formula, hidden), *_FLOWING):
+        return ""
+    editor.add_parameter(edge, 0, constant=False)
+    return edge
+
+
 def fill_start(editor: Editor, structure: Structure, start: Mapping[str, float]) -> bool:
     """Give a formula its limit where it is 0/0 at the start, as A B / (A + B) is without A and B."""
 
@@ -70,27 +100,42 @@ def _with_limit(structure: Structure, node: Expression, start: Mapping[str, floa
     names = sorted(name for name in moving if point[name] == 0 or name in symbols_in(causing))
     if not names:
         return node
-    generator = np.random.default_rng(0)
-    shifts = {}
+    signed = {name for name in names if name != "time" and structure.symbols[name].kind != "species"}
+    found = [_approached(node, point, names, signed, distances) for distances in _DISTANCES]
+    if found[0] is not None and found[0].is_all_zero:
+        del found[0]  # That close, the terms of a difference may have been lost in rounding.
+    limits = [limit for limit in found if limit is not None]
+    if not limits or not math.isclose(limits[0].value, limits[-1].value, rel_tol=10 * _AGREE):
+        return node
+    leaves = {name: apply("time") if name == "time" else symbol(name) for name in names}
+    beside = {name: number(value) for name, value in limits[0].beside.items()}
+    value = transform(node, lambda part: part if part.arguments else beside.get(part.name or part.operator, part))
+    tests = [apply("eq", leaves[name], number(point[name])) for name in names]
+    return apply("piecewise", value if limits[0].value else number(0), apply("and", *tests), node)
+
+
+class _Limit(NamedTuple):
+    value: float
+    beside: dict[str, float]  # A point at which the formula has that value.
+    is_all_zero: bool
+
+
+def _approached(
+    node: Expression, point: Mapping[str, float], names: list[str], signed: set[str], distances: tuple[float, float]
+) -> _Limit | None:
+    """What `node` tends to as `names` come from the first distance to the second. None if that depends on the side."""
+    generator, places = np.random.default_rng(0), {}
     for name in names:
-        distances = np.array(_FROM_ZERO) if point[name] == 0 else point[name] * np.array(_FROM_OTHERS)
-        is_signed = point[name] != 0 or (name != "time" and structure.symbols[name].kind != "species")
-        signs = generator.permutation([1, -1 if is_signed else 1] * (_DIRECTIONS // 2))
-        shifts[name] = np.outer(distances, signs * generator.uniform(1, 10, _DIRECTIONS))
-    samples = evaluate(node, point | {name: point[name] + shift for name, shift in shifts.items()})
+        signs = generator.permutation([1, -1 if point[name] or name in signed else 1] * (_DIRECTIONS // 2))
+        places[name] = point[name] + (point[name] or 1) * np.outer(
+            distances, signs * generator.uniform(1, 3, _DIRECTIONS)
+        )
+    samples = evaluate(node, {**point, **places})
     exists = np.isfinite(samples).all(axis=0)  # A root or a logarithm can be approached from one side only.
     if exists.sum() < 2:
-        return node
+        return None
     far, near = samples[:, exists]
-    leaves = {name: apply("time") if name == "time" else symbol(name) for name in names}
+    beside = {name: float(place[1, exists.argmax()]) for name, place in places.items()}
     if np.abs(near).max() <= _AGREE * np.abs(far).max():
-        limit = number(0)
-    elif np.ptp([far, near]) <= _AGREE * np.abs(near).max():
-        beside = {name: number(point[name] + shifts[name][1, exists.argmax()]) for name in names}
-        limit = transform(
-            node, lambda part: beside.get(part.name or part.operator, part) if not part.arguments else part
-        )
-    else:
-        return node
-    tests = [apply("eq", leaves[name], number(point[name])) for name in names]
-    return apply("piecewise", limit, apply("and", *tests) if len(tests) > 1 else tests[0], node)
+        return _Limit(0.0, beside, not far.any())
+    return _Limit(float(near[0]), beside, False) if np.ptp([far, near]) <= _AGREE * np.abs(near).max() else None

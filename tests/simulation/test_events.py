@@ -27,6 +27,7 @@ TRIGGERS = [
     ("=> clock; 1; clock = 0", "clock == 8", [8]),
     ("x' = -x; x = 1", "x == 0.5", [np.log(2)]),
     ("x' = y; y' = -x / 16; x = 0; y = 1", "x == 0", [4 * np.pi, 8 * np.pi]),
+    ("compartment V = 2; V' = 1; species B in V = 3", "B == 2", [1]),
     ("", "sin(time / 3) == 0", [3 * np.pi, 6 * np.pi, 9 * np.pi]),
     ("", "rem(time, 7) == 0", [7, 14, 21, 28]),
     ("", "rem(time, 7) == 3", [3, 10, 17, 24]),
@@ -67,6 +68,8 @@ def test_an_equality_fires_at_any_scale_of_time(decades, stretch, points):
     ("text", "end"),
     [
         ("x = 0; due = 4; at time == due: x = x + 1, due = due + 4", 2),
+        ("x = 0; due = 1; at 0 after time == due && due < 9: x = x + 1, due = due + 1", 8),
+        ("x = 0; due = 1; at 0.5 after time == due && due < 9: x = x + 1, due = due + 1", 8),
         ("x' = 1; x = 0; at x == 3: x = 0", 1),
         ("x' = v; v = 1; x = 0; at x == 3: v = -v", -4),
         ("x' = v; v' = -2; v = 0; x = 16; at x == 0: v = -v", 12),
@@ -79,7 +82,25 @@ def test_an_equality_fires_at_any_scale_of_time(decades, stretch, points):
     ],
 )
 def test_what_such_an_event_does(text, end):
-    assert castd.simulate(text, until=10, points=4, columns=["x"]).x.iloc[-1] == approx(end, abs=1e-6)
+    for points in (4, 1001):
+        assert castd.simulate(text, until=10, points=points, columns=["x"]).x.iloc[-1] == approx(end, abs=1e-6)
+
+
+@pytest.mark.parametrize("from_trigger", ["true", "false"])
+@pytest.mark.parametrize(
+    ("event", "end"),
+    [
+        ("at time < 2: x = x + 1", 0),
+        ("s' = 0; s = 2; at time < s: x = x + 1", 0),
+        ("at 5 after time > 1, persistent = false: x = x + 1", 1),
+        ("at 2 after y > 0 && time < 4: x = x + 1", 1),
+        ("at time == 3: x = x + 1", 1),
+        ("at time == 0.5: x = x + 1", 1),
+    ],
+)
+def test_a_delayed_event_disturbs_no_other(event, end, from_trigger):
+    text = f"x = 0; y = 0; at 2 after time >= 1, fromTrigger = {from_trigger}: y = 1; {event}"
+    assert castd.simulate(text, until=10, points=11, columns=["x"]).x.iloc[-1] == end
 
 
 KICKS = "x = 0; due = 0.5; at time > due: x = uniform(0, 1), due = due + 1"
