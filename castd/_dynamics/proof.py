@@ -64,6 +64,7 @@ class Verdict(Enum):
 class Proof:
     verdict: Verdict
     state: Floats  # Polished to its last digits. If the candidate was no root, this may be one far from it.
+    combined: bool = False  # Whether it took step 3.
 
     @property
     def holds(self) -> bool:
@@ -140,16 +141,19 @@ class Prover:
             else:
                 return Proof(Verdict.REFUTED, proof.state)
             if self._regular(residual, polished, row, radii)[0][0]:
-                return Proof(Verdict.REGULAR, polished[0])
+                return Proof(Verdict.REGULAR, polished[0], combined=True)
             doubtful = self._has_lost_a_quantity(residual, polished[0], values)
         return Proof(Verdict.DOUBTFUL if doubtful else Verdict.DEGENERATE, polished[0])
 
-    def inverse_jacobian(self, state: Floats, values: Floats) -> Floats:
+    def inverse_jacobian(self, proof: Proof, values: Floats) -> Floats:
         """At a regular equilibrium. It holds the slow rates even where the Jacobian has lost them to the fast ones."""
+        state = proof.state
         with np.errstate(all="ignore"):
+            if not proof.combined:
+                return np.asarray(inverses_of(self.residual.linearised(state[None], values)[1].finite().dense())[0])
             residual, form = self._combined(Terms(self.equations, values, self.time), state, values)
             weights = as_matrix(list(map(form.weights, range(len(state)))), len(state)).toarray()
-            return np.asarray(inverses_of(residual.linearised(state[None], values)[1].dense())[0] @ weights)
+            return np.asarray(inverses_of(residual.linearised(state[None], values)[1].finite().dense())[0] @ weights)
 
     def is_on_continuum(self, state: Floats, values: Floats, non_negative: Flags) -> bool:
         """Whether a degenerate equilibrium has others of its kind close by, along a direction that the Jacobian annuls."""

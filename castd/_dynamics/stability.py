@@ -79,7 +79,7 @@ def spectrum_at(forms: Forms, prover: Prover, proof: Proof, values: Floats) -> S
         others = eigenvalues_of(np.nan_to_num(_free_jacobian(forms, prover, nearby, values), posinf=0, neginf=0))
         errors = np.maximum(errors, np.abs(others.real - eigenvalues.real))
     elif (slow := np.abs(eigenvalues) < _FEW_DIGITS * errors).any():
-        inverse = prover.inverse_jacobian(state, values)[np.ix_(free, free)]
+        inverse = prover.inverse_jacobian(proof, values)[np.ix_(free, free)]
         if np.isfinite(inverse).all():
             reciprocals = np.linalg.eigvals(inverse).astype(complex)
             largest = reciprocals[np.argsort(-np.abs(reciprocals))[: slow.sum()]]

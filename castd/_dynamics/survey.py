@@ -16,6 +16,7 @@ from castd._base.arrays import Flags, Floats
 from castd._dynamics.effort import SECOND, Budget
 from castd._equations.algebra import LOCK
 from castd._equations.equations import Equations
+from castd._equations.matrices import MOST_DENSE
 
 ROUGH, EXACT = 1e-5, 1e-10  # Relative tolerances.
 _FLOOR = 1e-7  # The absolute tolerance, as a share of the relative one times the state's initial size.
@@ -24,12 +25,13 @@ _FIRST_LEGS = 8  # The usual duration has so many legs, and later ones grow.
 _GROWTH = 4.0
 _MOST_LEGS = 50  # They reach 1e25 times the usual duration.
 _STEPS_A_ROW = 400  # After more than this, a leg is shortened.
-_MOST_FAILURES = 8
+_MOST_FAILURES, _MOST_WASTED = 8, 2 * SECOND
 _FIRST_STEP = 1e-15  # As a share of the leg. The solver's own guess fails on a long leg from a stiff rest state.
 _NUDGE = 1e-13  # Of the Jacobian's diagonal: above rounding, and too little to slow the solver's iterations.
-# The effort of a step, and for each operation of the Jacobian with its linear algebra.
-_STEP_COST, _OPERATION_COST = 3000.0, 10.0
-_SURVEY_EFFORT = 0.3 * SECOND
+# The effort of a step, more for each operation of the rates, and that for each operation of the Jacobian when its
+# matrix is factored.
+_STEP_COST, _OPERATION_COST, _FACTORING_COST = 3000.0, 15.0, 60.0
+_SURVEY_EFFORT = 0.15 * SECOND
 _MOST_SURVEY_STEPS = 10_000
 _QUIET_STEPS = 300  # A leg with fewer is so cheap that the survey goes on after it.
 _ORDINARY, _FAR = 3.0, 1e3  # Times the largest initial value.
@@ -111,21 +113,22 @@ def legs(equations: Equations, values: Floats, until: float, tolerance: float) -
     state = equations.initial_state(values)
     sizes = _units(state)
     solver, floors = _solver(equations, tolerance), floors_of(state, tolerance)
-    time, span, failures, wasted = 0.0, until / _FIRST_LEGS, 0, 0
+    usual = until / (_FIRST_LEGS if len(state) <= MOST_DENSE else 1)
+    time, span, failures, steps, effort = 0.0, usual, 0, 0, 0.0
     for _ in range(_MOST_LEGS):
-        rows, reached, steps = solver.leg(state, values, sizes, span)
+        rows, reached, more_steps, more_effort = solver.leg(state, values, sizes, span)
+        steps, effort = steps + more_steps, effort + more_effort
         if np.isfinite(rows).all():
-            time, state, steps = time + span, rows[-1], steps + wasted
-            yield Leg(time, span > time / 2, rows, steps, steps * solver.step_cost)
-            usual = until / _FIRST_LEGS if time < until * (1 - 1e-9) else np.inf
-            span, wasted = min(_GROWTH * (span if failures else time), usual), 0
-        elif (failures := failures + 1) > _MOST_FAILURES:
+            time, state = time + span, rows[-1]
+            yield Leg(time, span > time / 2, rows, steps, effort)
+            span = min(_GROWTH * (span if failures else time), usual if time < until * (1 - 1e-9) else np.inf)
+            steps, effort = 0, 0.0
+        elif (failures := failures + 1) > _MOST_FAILURES or effort > _MOST_WASTED:
             return
         else:
             # Go as far as the solver got, with rows closer together. It may have tripped over a power of a number that
             # rounding had made negative.
-            reached = float(np.clip(reached, 1e-6, 1))
-            span, wasted = 0.9 * reached * span, wasted + _STEPS_A_ROW * int(1 + reached * _ROWS)
+            span *= 0.9 * float(np.clip(reached, 1e-6, 1))
             state = np.where(np.abs(state) < floors, 0, state)
 
 
@@ -165,17 +168,23 @@ class _Solver:
             }
             system = {"t": equations.time, "x": state, "p": parameter, "ode": span * rates / units}
             self._run = ca.integrator("survey", "cvodes", system, 0, np.arange(1, _ROWS + 1) / _ROWS, options)
-            self.step_cost: float = _STEP_COST + _OPERATION_COST * linearised.n_instructions()
+            self._step_cost = _STEP_COST + _OPERATION_COST * (len(equations.tape) + matrix.nnz())
+            self._factoring_cost = _FACTORING_COST * linearised.n_instructions()
 
-    def leg(self, state: Floats, values: Floats, units: Floats, span: float) -> tuple[Floats, float, int]:
-        """The rows, which are NaN after a failure; the share of the span that was covered; and the number of steps."""
+    def leg(self, state: Floats, values: Floats, units: Floats, span: float) -> tuple[Floats, float, int, float]:
+        """The rows, which are NaN after a failure; the share of the span that was covered; the steps; and the effort."""
         rows, order = np.full((_ROWS, len(state)), np.nan), self._order
         with LOCK:
             with suppress(RuntimeError):
                 found = self._run(x0=(state / units)[order], p=np.concatenate([values, units[order], [span]]))
                 rows[:, order] = found["xf"].full().T
             report = self._run.stats()
-        return rows * units, report["tcur"], report["nsteps"]
+        steps, factorings = report["nsteps"], report["nlinsetups"]
+        if not np.isfinite(rows).all():
+            # The counts are lost, so they are guessed from the limit.
+            steps = _STEPS_A_ROW * int(1 + np.clip(report["tcur"], 0, 1) * _ROWS / 4)
+            factorings = steps / 5
+        return rows * units, report["tcur"], steps, steps * self._step_cost + factorings * self._factoring_cost
 
 
 _solver = lru_cache(maxsize=32)(_Solver)

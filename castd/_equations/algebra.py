@@ -73,6 +73,9 @@ for _name, _reciprocal in (("sin", "csc"), ("cos", "sec"), ("tan", "cot")):
 
 
 def to_symbolic(expression: Expression, values: Mapping[str, Symbolic], time: Symbolic, origin: str) -> Symbolic:
+    if expression.operator == "symbol":
+        return values[expression.name]  # Most formulas of a large model are no more than this.
+
     def combine(node: Expression, arguments: Sequence[Symbolic]) -> Symbolic:
         if node.operator == "number":
             return ca.SX(node.value)

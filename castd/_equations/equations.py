@@ -12,7 +12,7 @@ from castd._base.errors import ComputationError, UnsupportedError
 from castd._equations.algebra import LOCK, Symbolic, jacobian, to_symbolic
 from castd._equations.matrices import Matrices
 from castd._equations.native import NativeFunction
-from castd._equations.tape import Tape, instructions
+from castd._equations.tape import Tape, instructions, spliced
 from castd._models.model import Model
 from castd._sbml.expression import Expression, apply, symbol
 from castd._sbml.structure import Structure, in_order, starting_formulas
@@ -32,6 +32,7 @@ class Equations:
     states: tuple[str, ...]
     parameters: tuple[str, ...]
     start: float
+    reads_time: bool  # Whether the model's own rates do, even if time has been frozen since.
     time: Symbolic
     state: Symbolic
     parameter: Symbolic
@@ -115,11 +116,20 @@ class Equations:
 
     def frozen_at(self, time: float) -> "Equations":
         """The autonomous system that is left when time stands still. A volume that follows time stands still too."""
-        return _frozen(self, time) if self.structure.depends_on_time else self
+        return _frozen(self, time) if self.reads_time else self
 
     def with_rates(self, rates: Symbolic) -> "Equations":
         """Other formulas of the same states in the place of the rates. There need not be as many."""
         return replace(self, rates=rates, _compiled={})
+
+    def with_some_rates(self, positions: Sequence[int], rates: Symbolic) -> "Equations":
+        """Other formulas in the place of some rates. What is known of the others is not worked out again. Hold the LOCK."""
+        others = np.setdiff1d(np.arange(len(self.states)), positions).tolist()
+        order = np.argsort([*others, *positions]).tolist()
+        changed = self.with_rates(ca.vertcat(self.rates[others, 0], rates)[order, 0])
+        vars(changed)["jacobian"] = ca.vertcat(self.jacobian[others, :], jacobian(rates, self.state))[order, :]
+        vars(changed)["tape"] = spliced(self.tape, instructions(self.inputs, rates), positions)
+        return changed
 
     def substituted(self, symbols: Symbolic, formulas: Symbolic) -> "Equations":
         """These equations with formulas in the place of some symbols. Hold the LOCK."""
@@ -155,7 +165,7 @@ class Equations:
         if events := self.structure.events:
             names = ", ".join(event.id for event in events)
             notes.append(f"Events are held off ({names}): what they change keeps its initial value.")
-        if self.structure.depends_on_time:
+        if self.reads_time:
             notes.append("The rates depend on time, which is held at 0.")
         return tuple(notes)
 
@@ -182,7 +192,6 @@ def require_no_draws(model: Model, *, events: bool) -> None:
 
 def equations_of(model: Model, start: float = 0.0) -> Equations:
     model._check_runnable()
-    require_no_draws(model, events=False)
     structure = model._structure
     if structure.algebraic_rules:
         raise UnsupportedError(
@@ -197,8 +206,12 @@ def equations_of(model: Model, start: float = 0.0) -> Equations:
     )
     # The starting time matters only through the sizes of compartments. Otherwise one derivation serves for all.
     ruled = any(structure.symbols[name].kind == "compartment" for name in structure.assignment_rules)
-    with LOCK:
-        return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
+    try:
+        with LOCK:
+            return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
+    except UnsupportedError:
+        require_no_draws(model, events=False)  # That says more than the name of the function does.
+        raise
 
 
 @lru_cache(maxsize=32)
@@ -216,12 +229,13 @@ def _derive(
     start = {f"stated {name}": entry for name, entry in zip(parameters, parameter.elements(), strict=True)}
     # Reactions are most of a large model, and their rates at the start are hardly ever read.
     read = structure.inputs([*structure.initial_assignments.values(), *structure.assignment_rules.values()])
-    for name, formula in starting_formulas(structure, freed).items():
-        if name in symbols or name in read:
-            start[name] = to_symbolic(formula, start, ca.SX(began), origin)
+    needed = replace(structure, reactions=tuple(reaction for reaction in structure.reactions if reaction.id in read))
+    beginning = ca.SX(began)
+    for name, formula in starting_formulas(needed, freed).items():
+        start[name] = to_symbolic(formula, start, beginning, origin)
 
     now = {f"start {name}": value for name, value in start.items()}
-    now |= {f"state {name}": state[index] for index, name in enumerate(states)}
+    now |= {f"state {name}": entry for name, entry in zip(states, state.elements(), strict=True)}
     for name, formula in _running_formulas(structure).items():
         now[name] = to_symbolic(formula, now, time, origin)
 
@@ -239,6 +253,7 @@ def _derive(
         states,
         parameters,
         began,
+        bool(ca.depends_on(ca.vertcat(rates, volumes), time)),
         time,
         state,
         parameter,
@@ -252,12 +267,12 @@ def _derive(
 
 def _running_formulas(structure: Structure) -> dict[str, Expression]:
     """What each id means at any time, from the symbols "state <id>" and "start <id>"."""
-    formulas = dict(structure.definitions)
+    formulas, states = dict(structure.definitions), set(structure.states)
     for name, entry in structure.symbols.items():
         if name in formulas:
             continue
         volume = entry.compartment
-        if name in structure.states:
+        if name in states:
             formula = symbol(f"state {name}")
             formulas[name] = apply("times", formula, symbol(volume)) if entry.means_amount else formula
         elif volume and not entry.means_amount and (volume in structure.rate_rules or volume in structure.definitions):

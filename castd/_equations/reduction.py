@@ -45,9 +45,8 @@ class Forms:
         if not self.dependent:
             return self.kept
         with LOCK:
-            rates = ca.SX(self.whole.rates)
-            rates[list(self.dependent)] = self._followers() - self.whole.state[list(self.dependent), 0]
-            return self._without(self.whole.with_rates(rates), self.aside)
+            positions = np.setdiff1d(np.arange(len(self.kept.states)), self.independent).tolist()
+            return self.kept.with_some_rates(positions, self._followers() - self.whole.state[list(self.dependent), 0])
 
     @cached_property
     def reduced(self) -> Equations:

@@ -75,6 +75,21 @@ def instructions(inputs: Symbolic, outputs: Symbolic) -> Tape:
     return tuple(steps)
 
 
+def spliced(tape: Tape, other: Tape, ports: Sequence[int]) -> Tape:
+    """`tape` with the outputs of `other`, which has the same inputs, in the place of its outputs at `ports`."""
+    steps = [(ca.OP_ASSIGN, step[1], None) if step[0] == ca.OP_OUTPUT else step for step in tape]
+    sources = {detail: position for position, (code, _, detail) in enumerate(tape) if code == ca.OP_OUTPUT}
+    inputs = {detail: position for position, (code, _, detail) in enumerate(tape) if code == ca.OP_INPUT}
+    moved: list[int] = []
+    for code, arguments, detail in other:
+        moved.append(inputs.get(detail, len(steps)) if code == ca.OP_INPUT else len(steps))
+        if code == ca.OP_OUTPUT:
+            sources[ports[detail]] = moved[arguments[0]]
+        elif moved[-1] == len(steps):
+            steps.append((code, tuple(moved[argument] for argument in arguments), detail))
+    return (*steps, *((ca.OP_OUTPUT, (sources[port],), port) for port in sorted(sources)))
+
+
 def evaluated(tape: Tape, inputs: Sequence[Numbers]) -> list[Numbers]:
     """The value of every instruction."""
     values: list[Numbers] = []
@@ -95,7 +110,7 @@ def replayed(tape: Tape, inputs: Symbolic, given: Mapping[int, Symbolic] | None 
         operands = [formulas[argument] for argument in arguments]
         if given and len(formulas) in given:
             formulas.append(given[len(formulas)])
-        elif code == ca.OP_OUTPUT:
+        elif code in (ca.OP_OUTPUT, ca.OP_ASSIGN):
             formulas.append(operands[0])
         elif operands:
             formulas.append((ca.SX.unary if len(operands) == 1 else ca.SX.binary)(code, *operands))

@@ -90,6 +90,8 @@ def _taken_apart(code: int, first: Sum, last: Sum, positions: tuple[int, ...]) -
         total = dict(first)
         add(total, last, Decimal(1 if code == ca.OP_ADD else -1))
         return total
+    if code == ca.OP_ASSIGN:
+        return first
     if code in (ca.OP_NEG, ca.OP_TWICE):
         return scaled(first, Decimal(-1 if code == ca.OP_NEG else 2))
     if code in (ca.OP_MUL, ca.OP_SQ):

@@ -147,7 +147,7 @@ def _sampled(equations: Equations, values: Floats, start: Floats) -> Floats:
     """Rows that span the values that the rates can take together."""
     near, far = _probe_states(start)
     rows = []
-    for time in np.geomspace(1e-3, 1e6, 10) if equations.structure.depends_on_time else [0.0]:
+    for time in np.geomspace(1e-3, 1e6, 10) if equations.reads_time else [0.0]:
         rates, jacobians = equations.linearised(np.concatenate([near[-4:], far]), values, float(time), seldom=True)
         rows += [rates, jacobians.dense().mT.reshape(-1, rates.shape[1])]
     stacked = np.concatenate(rows)

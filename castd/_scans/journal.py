@@ -13,6 +13,7 @@ import castd
 from castd._base.errors import InputError
 from castd._base.files import PathLike, check_writable
 from castd._base.results import plain
+from castd._models.former import former_source
 from castd._scans.grid import Grid
 from castd._scans.jobs import Job, LatticeJob, Outcome
 
@@ -25,6 +26,7 @@ class Journal:
 
     def __init__(self, path: PathLike, job: Job, grid: Grid) -> None:
         self.path = check_writable(path)
+        self._model = job.model
         self._settings, self._size, self._width = _settings(job, grid), grid.size, len(job.columns) - 1
         try:
             self._file = self.path.open("a+b", buffering=0)
@@ -85,6 +87,10 @@ class Journal:
             raise InputError(
                 f"{self.path} has format {head['format']}; this castd reads up to {FORMAT}. Upgrade castd."
             )
+        # Earlier releases kept some files at their own level of SBML, and so gave the same model another digest.
+        if stored.get("model") != self._settings["model"] and (former := former_source(self._model)):
+            is_same = stored.get("model") == _digest([former, self._model.states])
+            stored["model"] = self._settings["model"] if is_same else None
         for name, now in self._settings.items():
             if stored.get(name) != now:
                 change = "" if name == "model" else f": it has {stored.get(name) or 'none'}, this one {now or 'none'}"

@@ -70,7 +70,7 @@ def steady_derivatives(
 
     function = equations.compiled(("sensitivity", tuple(nominal), tuple(watched)), outputs)
     levels, pushes, through_state, direct = function(proof.state, values)
-    derivatives = direct - through_state @ prover.inverse_jacobian(proof.state, values) @ pushes
+    derivatives = direct - through_state @ prover.inverse_jacobian(proof, values) @ pushes
     # Where terms cancel exactly, as at a set point, what is left is only rounding.
     sizes = np.abs(list(nominal.values()))
     return levels[:, 0], np.where((sizes > 0) & (np.abs(derivatives) * sizes < 1e-12 * np.abs(levels)), 0, derivatives)
