@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 from scipy.optimize import root
 
-from castd._base.arrays import Complexes, Floats
+from castd._base.arrays import Complexes, Floats, Indices
 from castd._base.display import counted
 from castd._bifurcation.continuation import Step
 from castd._bifurcation.normal_forms import hopf_coefficients
@@ -18,6 +18,7 @@ from castd._dynamics.proof import Proof, Verdict
 from castd._dynamics.stability import eigenvalues_of, rounding_level, spectrum_at
 
 _MOST_MEETING_STEPS = 30  # It starts beside the solution, and takes under ten if there is one.
+_ROUNDING = 1e-15  # Of a step, as a share of a state's scale.
 _ITERATION_COST, _OPERATION_COST = 3e4, 15.0
 # A sign is trusted from this share of the bound on rounding. That is five times the usual error.
 _ROUNDING_SHARE = 0.01
@@ -66,6 +67,9 @@ class EquilibriumProblem(Problem):
         matrix, sides = np.empty((size, size)), np.zeros((size, 2))
         matrix[-1], sides[-1, 1], before = row, 1, np.inf
         self.field.budget.spend(self._cost + decomposing(self.field.size) * self.count**2)
+        # A state that is zero all along the branch must not be left just below it by rounding, where a root is not real.
+        zeros = np.flatnonzero(base.vector[: self.field.size] == 0)
+        self._clear(vector, zeros)
         for iteration in range(1, 12):
             self.field.budget.left -= self._cost + solving(size)
             sides[:-1, 0], matrix[:-1] = self.equations(vector, base)
@@ -77,6 +81,7 @@ class EquilibriumProblem(Problem):
             # With no residual, a singular matrix means that this is exactly a branch point.
             change, tangent = (np.zeros(size), base.tangent) if singular else (solutions[:, 0], solutions[:, 1])
             vector -= change
+            self._clear(vector, zeros)
             length = float(np.sqrt(base.metric @ change**2))
             # Convergence is quadratic, so the error that is left is far below the last change.
             if length < (1e-13 if tight else 1e-8) or before / 4 < length < 1e-7:
@@ -92,6 +97,10 @@ class EquilibriumProblem(Problem):
                 return None
             before = length
         return None
+
+    def _clear(self, vector: Floats, positions: Indices) -> None:
+        if positions.size:
+            vector[positions[np.abs(vector[positions]) < _ROUNDING * self.field.scales[positions]]] = 0
 
     def ending(self, steps: Sequence[Step]) -> Ending | None:
         field, sample = self.field, steps[-1].end

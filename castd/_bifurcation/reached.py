@@ -17,8 +17,9 @@ _FIRST_VALUES, _MOST_VALUES = 17, 65
 _LONGEST_STEP = 0.08
 # ...down to this share of the range. If they are still apart then, the equilibrium jumps between them.
 _FINEST = 1 / 4096
-# Runs that end on no equilibrium are the costly ones. After so many in a row, the rest are not tried.
-_MOST_VAIN_RUNS = 5
+# Runs that end on no equilibrium are the costly ones. If the first so many all do, the rest are not tried; and
+# the edge of such a stretch is found only to this share of the range.
+_MOST_VAIN_RUNS, _FINEST_IN_VAIN = 5, 1 / 64
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,9 @@ def _distance(field: Field, rests: dict[float, Rest | None], left: float, right:
     return float(np.linalg.norm(keys[0] - keys[1]))
 
 
-def _is_finest(field: Field, left: float, right: float) -> bool:
+def _is_finest(field: Field, left: float, right: float, finest: float = _FINEST) -> bool:
     ends = field.parameter_coordinates(np.array([[left], [right]]))[0]
-    return bool(ends[1] - ends[0] < 2 * _FINEST)
+    return bool(ends[1] - ends[0] < 2 * finest)
 
 
 def _jumps(field: Field, rests: dict[float, Rest | None], left: float, right: float) -> bool:
@@ -85,6 +86,7 @@ def _gaps(field: Field, rests: dict[float, Rest | None]) -> list[float]:
     """Values between neighbours that are too far apart, the widest gap first."""
     values = sorted(rests)
     pairs = [pair for pair in pairwise(values) if not _is_finest(field, *pair)]
+    pairs = [pair for pair in pairs if all(map(rests.get, pair)) or not _is_finest(field, *pair, _FINEST_IN_VAIN)]
     wide = [pair for pair in pairs if _distance(field, rests, *pair) > _LONGEST_STEP]
     return [(left + right) / 2 for left, right in sorted(wide, key=lambda pair: pair[0] - pair[1])]
 

@@ -12,8 +12,9 @@ from castd._bifurcation.equilibria import EquilibriumProblem
 from castd._bifurcation.problem import Ending, Sample, Special
 from castd._dynamics.proof import Verdict
 
-# A step can land beside a fold or a branch point, where the Jacobian is singular. So many in a row are no accident.
-_MOST_SINGULAR = 3
+# A step can land beside a fold or a branch point, where the Jacobian is singular and branches meet. More in a row
+# than this are no accident.
+_MOST_SUSPECT = 3
 # More unclassified points than this on one branch are noise, and are summed up in the first.
 _MOST_UNCLASSIFIED = 6
 
@@ -21,47 +22,51 @@ _MOST_UNCLASSIFIED = 6
 def proved_part(trail: Trail) -> Trail:
     """From the start in both directions, up to the first solution that fails the proof."""
     problem = cast(EquilibriumProblem, trail.problem)
-    problem.field.prove_quickly(np.array([problem.point(step.end.vector) for step in trail.steps]))
-    singular = 0
+    field = problem.field
+    field.prove_quickly(np.array([problem.point(step.end.vector) for step in trail.steps]))
 
-    def is_good(sample: Sample) -> bool:
-        nonlocal singular
+    def suspicion(sample: Sample, so_far: int) -> int:
         # The curves in two parameters consist of special points, and their own equations are regular.
-        verdict = problem.field.verdict(problem.point(sample.vector), closely=problem.count == 1 and singular > 0)
-        singular = 0 if verdict is Verdict.REGULAR or problem.count > 1 else singular + 1
-        return verdict is not Verdict.REFUTED and singular <= _MOST_SINGULAR
+        verdict = field.verdict(problem.point(sample.vector), closely=problem.count == 1 and so_far > 0)
+        if verdict is Verdict.REFUTED:
+            return _MOST_SUSPECT + 1
+        return int(verdict is not Verdict.REGULAR and problem.count == 1)
 
-    def ending(sample: Sample) -> Ending:
+    def ending(sample: Sample, before: Ending) -> Ending:
+        if before.kind == "infinity":
+            return before  # Far enough out, no equilibrium can be proved.
         return Ending("no convergence", f"no isolated equilibrium could be proved beyond {problem.where(sample)}")
 
-    return _cut(trail, is_good, ending)
+    return _cut(trail, suspicion, ending)
 
 
 def new_part(trail: Trail, known: Sequence[Curve]) -> Trail:
-    """Up to where it runs along a known curve. Crossing one takes a single solution, and does not count."""
-    shared = 0
+    """Up to where it runs along a known curve. Merely crossing one does not count."""
 
-    def is_new(sample: Sample) -> bool:
-        nonlocal shared
-        shared = shared + 1 if any(curve.trail.passes(sample.key) for curve in known) else 0
-        return shared <= _MOST_SINGULAR
+    def suspicion(sample: Sample, _: int) -> int:
+        return int(any(curve.trail.passes(sample.key) for curve in known))
 
-    def ending(sample: Sample) -> Ending:
+    def ending(sample: Sample, _: Ending) -> Ending:
         return Ending("joined", f"it runs into a branch that is already listed, near {trail.problem.where(sample)}")
 
-    return _cut(trail, is_new, ending) if known else trail
+    return _cut(trail, suspicion, ending) if known else trail
 
 
-def _cut(trail: Trail, is_good: Callable[[Sample], bool], ending: Callable[[Sample], Ending]) -> Trail:
-    """Each half ends before its first bad solution, and before the `_MOST_SINGULAR` that may have led up to that."""
-    halves = [[step for step in reversed(trail.steps) if step.backward], [s for s in trail.steps if not s.backward]]
+def _cut(trail: Trail, suspicion: Callable[[Sample, int], int], ending: Callable[[Sample, Ending], Ending]) -> Trail:
+    """Each half ends before the first run of suspect solutions whose suspicions add up to more than `_MOST_SUSPECT`."""
+    halves = [[step for step in trail.steps if step.backward is backward] for backward in (True, False)]
+    halves[0].reverse()
     endings = list(trail.endings)
     for side, steps in enumerate(halves):
-        if (bad := next((index for index, step in enumerate(steps) if not is_good(step.end)), None)) is not None:
-            kept = max(0, bad - _MOST_SINGULAR)
-            halves[side], endings[side] = steps[:kept], ending(steps[kept].base)
-            if trail.endings[side].kind == "closed":
-                endings[0] = ending(steps[0].base)
+        total = kept = 0
+        for index, step in enumerate(steps):
+            own = suspicion(step.end, total)
+            total, kept = (total + own, kept) if own else (0, index + 1)
+            if total > _MOST_SUSPECT:
+                halves[side], endings[side] = steps[:kept], ending(steps[kept].base, endings[side])
+                if trail.endings[side].kind == "closed":
+                    endings[0] = ending(steps[0].base, endings[0])
+                break
     return Trail(trail.problem, (*reversed(halves[0]), *halves[1]), (endings[0], endings[1]))
 
 

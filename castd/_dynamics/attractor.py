@@ -33,6 +33,8 @@ _STALLED = 1e-4
 _RETURNING = 1e-3
 # A state of this multiple of its scale has left the region in which the tangent vectors were started.
 _OUTGROWN = 100.0
+# A state has settled beside a diverging one if it moves by less than this share in a stretch, which triples the time.
+_SETTLED = 1e-6
 # An angle has to make so many turns before it is said to rotate.
 _FEWEST_TURNS = 20
 
@@ -93,7 +95,7 @@ class Follower:
             flow.charge(_STRETCH_COST + _EXTREMUM_COST * self._extrema.size)
             exhausted = flow.failed or flow.is_exhausted or elapsed > 1e30 * first or len(self._growth) > 3000
             if (index := self._growth.runaway(exhausted)) is not None:
-                return self._growth.verdict(index)
+                return self._with_settled(self._growth.verdict(index), stretch)
             if (flow.failed or stretch.duration < _STALLED * elapsed) and (finding := self._sliding()):
                 return finding
             if flow.failed:
@@ -138,6 +140,25 @@ class Follower:
     def _named(self, state: Floats) -> dict[str, float]:
         values = self.flow.equations.evaluate(self._names, state, self.flow.values, self.flow.time)
         return dict(zip(self._names, values.tolist(), strict=True))
+
+    def _with_settled(self, finding: Finding, stretch: Stretch) -> Finding:
+        """What grows without bound may act less and less on the other states, as it does through a saturating term."""
+        flow = self.flow
+        first, last = (self._named(state) for state in (stretch.first, flow.state))
+        still = (stretch.highest - stretch.lowest <= _SETTLED * flow.scales) | np.isin(
+            range(flow.size), self._growth.growing(4)
+        )
+        settled = {
+            name: value
+            for name, value in last.items()
+            if abs(value - first[name]) <= _SETTLED * (abs(value) + flow.scales.min())
+        }
+        if finding.regime != "diverges" or flow.failed or not still.all() or not settled:
+            return finding
+        growing = listed((name for name in last if name not in settled), 5)
+        levels = listed((f"{name} = {value:.6g}" for name, value in settled.items()), 5)
+        reason = f"{finding.reason} Apart from {growing}, the states have settled: {levels}."
+        return replace(finding, reason=reason, state=settled)
 
     def _sliding(self) -> Finding | None:
         flow = self.flow

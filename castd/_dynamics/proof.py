@@ -39,8 +39,8 @@ _POLISHING_STEPS = 12
 _LONGEST_POLISH = 0.02
 # What a step leaves below this share of its length is rounding of the step, and is set to zero.
 _STEP_ERROR = 1e-6
-# As a last resort, states below this share of their scales are taken for zero. The rates must still balance then.
-_FADED = 1e-5
+# As a last resort, states below these shares of their scales are held at zero. The rates must still balance then.
+_FADED = (1e-9, 1e-6, 1e-4, 3e-3)
 # The most entries of dense Jacobians that are held at once.
 _MOST_ENTRIES = 1_000_000
 # Shares of a state's size at which neighbouring equilibria are sought. Rounding blurs a sixfold root less than that.
@@ -134,8 +134,8 @@ class Prover:
             return proof
         with np.errstate(all="ignore"):
             terms, row = Terms(self.equations, values, self.time), values[None]
-            for states, residual in self._tries(terms, proof.state, values):
-                polished, radii = self._polished(residual, states, row)
+            for states, residual, held in self._tries(terms, proof.state, values):
+                polished, radii = self._polished(residual, states, row, held)
                 if np.isfinite(radii).all():
                     break
             else:
@@ -175,17 +175,20 @@ class Prover:
                     return True
         return False
 
-    def _tries(self, terms: Terms, state: Floats, values: Floats) -> Iterator[tuple[Floats, Residual]]:
-        """States to polish, each with the combined rates that suit it."""
+    def _tries(self, terms: Terms, state: Floats, values: Floats) -> Iterator[tuple[Floats, Residual, bool]]:
+        """States to polish, each with the combined rates that suit it, and whether its zeros are to be held."""
         residual = self._combined(terms, state, values)[0]
-        yield state[None], residual
+        yield state[None], residual, False
         # What looked like a root beside the large terms may lead to one without them.
         if not np.isnan(found := newton(residual, values, state[None], self.scales)).any():
             state, residual = found[0], self._combined(terms, found[0], values)[0]
-            yield found, residual
+            yield found, residual, False
         # Several states that fade together can be too much for Newton's method.
-        if (faded := (np.abs(state) < _FADED * self.scales) & (state != 0)).any():
-            yield np.where(faded, 0, state)[None], residual
+        tried = 0
+        for share in _FADED:
+            if (faded := np.abs(state) < share * self.scales).sum() > tried:
+                tried = faded.sum()
+                yield np.where(faded, 0, state)[None], residual, True
 
     def _sizes(self, states: Floats) -> Floats:
         return np.where(states == 0, self.scales, np.abs(states))
@@ -197,8 +200,14 @@ class Prover:
         self.budget.spend(_TERM_COST * (len(self.equations.tape) + form.operations))
         return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms)), seldom=True), form
 
-    def _polished(self, residual: Residual, states: Floats, values: Floats) -> tuple[Floats, Floats]:
-        """Newton's method until every rate balances. Gives the states, and the rates' rounding errors or else NaN."""
+    def _polished(
+        self, residual: Residual, states: Floats, values: Floats, held: bool = False
+    ) -> tuple[Floats, Floats]:
+        """Newton's method until every rate balances. Gives the states, and the rates' rounding errors or else NaN.
+
+        With `held`, the states that are zero stay so.
+        """
+        movable = (states != 0).any(axis=0) | (not held)
         states, errors = states.copy(), np.full_like(states, np.nan)
         active, before = np.flatnonzero(np.isfinite(states).all(axis=1)), np.full_like(states, np.nan)
         for count in range(_POLISHING_STEPS):
@@ -213,7 +222,10 @@ class Prover:
                 break
             # A rate that balances is only rounding, which must not be passed on to states that are exactly zero.
             sides = np.where(left, rates, 0)[going]
-            steps = Solver(residual.linearised(states[active], values[active])[1], self.scales).steps(sides)
+            steps = (
+                Solver(residual.linearised(states[active], values[active])[1], movable * self.scales).steps(sides)
+                * movable
+            )
             # At a multiple root each step is the same share of the last, so their sum is known (Aitken).
             ratios, before[active] = steps / before[active], steps
             steady = (ratios > 0.45) & (ratios < 0.95)

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import casadi as ca
 import numpy as np
@@ -69,6 +70,14 @@ def angles_with_events(model: Model) -> dict[str, float]:
     return {}
 
 
+class _Runaway(NamedTuple):
+    """Where a state first became large. A second run has to get there too."""
+
+    name: str
+    size: float
+    time: float
+
+
 class Sampler:
     """`states` are those that must repeat, and `angles` those among them that may make whole turns."""
 
@@ -84,23 +93,19 @@ class Sampler:
             finding, runaway = traced(self.model, self._columns, budget, read)
         except StallError as stall:
             values = {name: stall.values[name] for name in self._changing}
-            runaway = max(self.states, key=lambda name: abs(values[name]))
+            name = max(self.states, key=lambda name: abs(values[name]))
             if reason := self._sliding(values, stall.time, np.abs([values[name] for name in self.states])):
                 return Finding("undecided", reason, stall.time, window=0.99 * stall.time)
-            if abs(values[runaway]) < divergence.LARGE * self._unit():
+            runaway = _Runaway(name, abs(values[name]), stall.time)
+            if runaway.size < divergence.LARGE * self._unit():
                 raise explain_failure(self.model, stall.time, stall.cause, values) from None
-            finding = divergence.diverging(runaway, abs(values[runaway]), stall.time, 0.9 * stall.time)
-            finding = replace(finding, state=values)
+            finding = divergence.diverging(*runaway, 0.9 * stall.time)
         if runaway is None:
             return finding
-        size = abs(finding.state[runaway])
         budget.left = divergence.EFFORT
-        if any(
-            self._happens_again(runaway, size, finding.horizon, budget, factor)
-            for factor in divergence.OTHER_TOLERANCES
-        ):
-            return replace(finding, state={})
-        return Finding("undecided", divergence.unconfirmed_growth(runaway, size, finding.horizon), finding.horizon)
+        if any(self._happens_again(*runaway, budget, factor) for factor in divergence.OTHER_TOLERANCES):
+            return finding
+        return Finding("undecided", divergence.unconfirmed_growth(*runaway), finding.horizon)
 
     def _unit(self) -> float:
         start = traced(self.model, self.states, Budget(), lambda tracer: tracer.run(0.0)[0, 1:])
@@ -119,11 +124,11 @@ class Sampler:
             return abs(stall.time / time - 1) < divergence.SAME_TIME and abs(stall.values[name]) > self._unit()
         return largest > divergence.SAME_SIZE * size
 
-    def _follow(self, tracer: Tracer, not_before: float, most_peaks: float) -> tuple[Finding, str | None]:
+    def _follow(self, tracer: Tracer, not_before: float, most_peaks: float) -> tuple[Finding, _Runaway | None]:
         """The finding, and the state that runs away if there is one."""
         until, count = max(self.model._until, 2 * not_before), len(self.states)
         sizes, usual = np.zeros(count), np.zeros(count)
-        quiet, peaks, largest, earlier, start = 0, 0, 0.0, None, None
+        quiet, peaks, largest, earlier, start, runaway = 0, 0, 0.0, None, None, None
         for _ in range(_MOST_PIECES):
             rows = tracer.run(until)
             times, values, states = rows[:, 0], rows[:, 1], rows[:, 2 : 2 + count]
@@ -155,10 +160,11 @@ class Sampler:
                 tracer.limit_step(0.0)
             elif len(rows) < _FEWEST_STEPS * len(extrema):
                 tracer.limit_step(np.ptp(extrema[:, WHEN]) / len(extrema) / _FEWEST_STEPS)
+            if not runaway and sizes.max() > divergence.LARGE * (1 + usual.max()):
+                runaway = _Runaway(self.states[int(np.argmax(sizes))], float(sizes.max()), tracer.time)
             if sizes.max() > _RUNAWAY * (1 + usual.max()):
                 name = self.states[int(np.argmax(sizes))]
-                growth = divergence.diverging(name, sizes.max(), tracer.time, self.model._until)
-                return replace(growth, state={name: sizes.max()}), name
+                return divergence.diverging(name, sizes.max(), tracer.time, self.model._until), runaway
             is_whole = tracer.time >= until * (1 - 1e-9)
             if not is_whole and (reason := self._sliding(last, tracer.time, sizes)):
                 return replace(finding, reason=reason, lowest=None, highest=None, peaks=()), None

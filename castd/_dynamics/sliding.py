@@ -24,7 +24,8 @@ def sliding_reason(equations: Equations, values: Floats, state: Floats, time: fl
         slopes = equations.linearised(np.array(points[:2]), values, time)[1].finite().bounds(np.array([scales] * 2))
         least = np.maximum(_UNEXPLAINED * _LENGTH * slopes.min(axis=0), _LEAST_JUMP * np.abs(rates).max(axis=0))
         jumping = np.flatnonzero((np.abs(np.diff(rates, axis=0)) > least).sum(axis=0) >= _FEWEST_JUMPS)
-    if not jumping.size:
+    # Beside a pole the rate is far larger than a little further off. At a jump it is not.
+    if not jumping.size or (np.abs(rates[0]) > _UNEXPLAINED * np.abs(rates[1:]).max(axis=0))[jumping].any():
         return None
     places = listed((f"{equations.states[index]} = {state[index]:.6g}" for index in jumping), 5)
     return (

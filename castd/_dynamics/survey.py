@@ -82,7 +82,7 @@ def survey(equations: Equations, values: Floats, until: float, budget: Budget) -
     # A run that grows without bound must not set the scale.
     size = np.abs(visited)
     scales = np.minimum(size.max(axis=0), _FAR * np.maximum(size[:3].max(axis=0), size[0].max()))
-    scales = resolved(scales, visited[0], ROUGH)
+    scales = resolved(np.maximum(scales, np.minimum(np.abs(last), scales.max())), visited[0], ROUGH)
     non_negative = equations.are_species & (visited.min(axis=0) >= -_NEGATIVE * scales)
     return Landscape(equations.states, visited, last, scales, non_negative)
 
