@@ -6,7 +6,10 @@ import roadrunner
 
 
 def rate_function(model):
-    """The rates of `model.states`, in concentration, as a function of their values. Events are removed."""
+    """The rates of `model.states`, in concentration, as a function of their values. Events are removed.
+
+    The function also takes other values, such as `{"k": 2}` or `{"time": 5}`, which then stay.
+    """
     document = libsbml.readSBMLFromString(model.sbml)
     sbml = document.getModel()
     while sbml.getNumEvents():
@@ -28,9 +31,14 @@ def rate_function(model):
         getters.append(f"rate_of_{name}" if ruled else f"{name}'")
         volumes.append(runner[species.getCompartment()] if in_amount else 1.0)
 
-    def rates(state):
-        for setter, value in zip(setters, state, strict=True):
-            runner[setter] = float(value)
+    # A species keeps its amount when its compartment changes, so what is no species is set first.
+    order = sorted(range(len(setters)), key=lambda index: setters[index].startswith("["))
+
+    def rates(state, others=()):
+        for name, value in dict(others).items():
+            runner[name] = value
+        for index in order:
+            runner[setters[index]] = float(state[index])
         return np.array([runner[getter] for getter in getters]) / volumes
 
     return rates
@@ -44,3 +52,17 @@ def jacobian_by_differences(model, state):
         near, far = (rates(point + k * shift) - rates(point - k * shift) for k in (1, 2))
         columns.append((8 * near - far) / (12 * shift.sum()))
     return rates(point), np.array(columns).T
+
+
+def unbalanced(rates, state, usual):
+    """Which rates are not zero at `state`, judged from `rates` alone. `usual` has the states' ordinary sizes.
+
+    A rate is zero if it is a thousand times smaller than what a change of the state in its sixth digit makes of it.
+    It must also be a million times smaller than it is elsewhere, since huge terms could excuse anything.
+    """
+    random, here = np.random.default_rng(0), rates(state)
+    sizes = np.where(state == 0, usual, np.abs(state))
+    nearby = [rates(state + 1e-6 * sizes * random.uniform(0, 1, len(state))) - here for _ in range(6)]
+    elsewhere = [rates(usual * random.uniform(0.3, 3, len(state))) for _ in range(6)]
+    near, far = (np.nan_to_num(np.abs(each)).max(axis=0) for each in (nearby, elsewhere))
+    return ~((np.abs(here) <= 1e-3 * near) & (np.abs(here) <= 1e-6 * np.where(far > 0, far, np.inf)))
