@@ -16,6 +16,7 @@ from castd._bifurcation.results import Diagram
 from castd._bifurcation.tabulation import reached_branch, tabulate
 from castd._dynamics.effort import SECOND, Budget
 from castd._dynamics.survey import survey
+from castd._dynamics.watching import first_without
 from castd._equations.algebra import LOCK, Symbolic
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import Ranges, Reduction, reduce_equations
@@ -144,11 +145,11 @@ def _treatment(reduction: Reduction) -> list[str]:
 
 def _watched(model: Model, reduction: Reduction, variable: str | None) -> str:
     if variable is None:
-        return next(name for name in (*model._columns, *model.states) if not reduction.aside_inputs(name))
+        return first_without(model, reduction.set_aside)
     if read := reduction.aside_inputs(variable):
         raise InputError(
-            f"{model._origin}: {variable} has no value at an equilibrium, since nothing depends on {listed(read)}, which "
-            "is set aside. Watch another variable."
+            f"{model._origin}: {variable} has no value at an equilibrium, since nothing depends on {listed(read)}, "
+            "which is set aside. Watch another variable."
         )
     return variable
 
@@ -200,8 +201,8 @@ def _equilibria(model: Model, field: Field, negative: bool, notes: list[str]) ->
     if reached:
         what = "form a continuum" if any(branch.continuum for branch in reached) else "are degenerate"
         notes.append(
-            f"Where a branch is marked as reached, the equilibria {what}. It gives the one that the initial state reaches "
-            "at each value, and has no special points."
+            f"Where a branch is marked as reached, the equilibria {what}. It gives the one that the initial state "
+            "reaches at each value, and has no special points."
         )
     elif search.degenerate:
         notes.append(

@@ -67,7 +67,7 @@ class EquilibriumProblem(Problem):
         matrix, sides = np.empty((size, size)), np.zeros((size, 2))
         matrix[-1], sides[-1, 1], before = row, 1, np.inf
         self.field.budget.spend(self._cost + decomposing(self.field.size) * self.count**2)
-        # A state that is zero all along the branch must not be left just below it by rounding, where a root is not real.
+        # Rounding must not leave a state that is zero all along the branch just below it, where a root is not real.
         zeros = np.flatnonzero(base.vector[: self.field.size] == 0)
         self._clear(vector, zeros)
         for iteration in range(1, 12):

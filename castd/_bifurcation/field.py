@@ -125,7 +125,7 @@ class Field:
         return bool((np.abs(proof.state - state) <= _MOVED * (self.landscape.scales + np.abs(state))).all())
 
     def unwound(self, states: Floats, scales: Floats, changes: Floats | None = None) -> Floats:
-        """States in units of `scales`, with each angle as a point on a circle of length 1; or the same for `changes`."""
+        """States in units of `scales`, each angle as a point on a circle of length 1; or the same for `changes`."""
         scaled = (states if changes is None else changes) / scales
         if not (angles := self.turns > 0).any():
             return np.asarray(scaled)

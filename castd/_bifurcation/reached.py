@@ -106,6 +106,6 @@ def _branch(field: Field, rests: dict[float, Rest | None], values: Sequence[floa
 
     own = [rest for value in values if (rest := rests[value])]
     middle, settings = own[len(own) // 2], field.settings(np.array([values[len(own) // 2]]))
-    continuum = middle.prover.is_on_continuum(middle.proof.state, settings, field.landscape.non_negative)
+    continuum = middle.prover.is_on_continuum(middle.proof, settings, field.landscape.non_negative)
     states = np.array([rest.proof.state for rest in own])
     return Reached(np.array(values), states, (ending(values[0], -1), ending(values[-1], 1)), continuum)

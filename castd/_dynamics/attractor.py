@@ -14,7 +14,7 @@ from castd._dynamics.finding import WORK_LIMIT, Finding, periodic
 from castd._dynamics.flow import Flow, Stretch
 from castd._dynamics.resting import RestWatch
 from castd._dynamics.shooting import Cycle, close_cycle
-from castd._dynamics.sliding import sliding_reason
+from castd._dynamics.sliding import sliding_at
 from castd._dynamics.stepping import IS_PEAK, STATE, VALUE, WHEN
 from castd._equations.angles import wrapped
 from castd._equations.reduction import Forms
@@ -96,7 +96,8 @@ class Follower:
             exhausted = flow.failed or flow.is_exhausted or elapsed > 1e30 * first or len(self._growth) > 3000
             if (index := self._growth.runaway(exhausted)) is not None:
                 return self._with_settled(self._growth.verdict(index), stretch)
-            if (flow.failed or stretch.duration < _STALLED * elapsed) and (finding := self._sliding()):
+            is_stalled = flow.failed or stretch.duration < _STALLED * elapsed
+            if is_stalled and (finding := sliding_at(flow.equations, flow.values, flow.state, flow.time, flow.scales)):
                 return finding
             if flow.failed:
                 return None
@@ -159,12 +160,6 @@ class Follower:
         levels = listed((f"{name} = {value:.6g}" for name, value in settled.items()), 5)
         reason = f"{finding.reason} Apart from {growing}, the states have settled: {levels}."
         return replace(finding, reason=reason, state=settled)
-
-    def _sliding(self) -> Finding | None:
-        flow = self.flow
-        if (reason := sliding_reason(flow.equations, flow.values, flow.state, flow.time, flow.scales)) is None:
-            return None
-        return Finding("undecided", reason, flow.time, state=self._named(flow.state), window=0.99 * flow.time)
 
     def _at_rest(self, stretch: Stretch) -> Finding | None:
         finding = self._rest.check(stretch)

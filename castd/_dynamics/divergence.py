@@ -13,9 +13,9 @@ LARGE, _HUGE, _ABSURD = 1e6, 1e9, 1e100
 _MANY_STEPS = 20_000
 _LEVELLING = 1e15  # Beyond it, the other states are lost in rounding beside this one, so its rate says nothing.
 # A state is growing if it gains this factor while the time grows fourfold.
-_GROWTH = 1.5
-# The check repeats the run at these multiples of the tolerance, until one agrees. The looser comes first, since rounding
-# can stall a tighter one far out.
+GROWTH = 1.5
+# The check repeats the run at these multiples of the tolerance, until one agrees. The looser comes first, since
+# rounding can stall a tighter one far out.
 OTHER_TOLERANCES = (100.0, 0.01)
 EFFORT = 5 * SECOND  # For that check.
 # It agrees if it gets this share as far, in a time that is longer by no more than the second share.
@@ -41,7 +41,7 @@ class Growth:
         """The states that have grown while the time grew by this factor."""
         elapsed, sizes = self._record[-1]
         earlier = [past for time, past in self._record if time <= elapsed / factor] or [sizes]
-        return np.flatnonzero(sizes > _GROWTH * earlier[-1]).tolist()  # type: ignore[no-any-return]
+        return np.flatnonzero(sizes > GROWTH * earlier[-1]).tolist()
 
     def runaway(self, exhausted: bool) -> int | None:
         """The state that seems to run to infinity. `exhausted` says that the integration can go no further."""

@@ -103,7 +103,7 @@ class Flow:
         return other
 
     def release_fading(self) -> None:
-        """Stop following those small states closely that cannot grow back. It saves most of the steps while they fade."""
+        """Stop following closely the small states that cannot grow back. That saves most steps while they fade."""
         state, peaks = self.state, self._extent[PEAK]
         small = (peaks >= 0) & (state < SMALL * self.scales)
         if (state[small] > 0).any() and not np.array_equal(small, self._small):

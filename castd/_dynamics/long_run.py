@@ -1,6 +1,6 @@
 """The way from a model to its regime: past its stimuli, without what nothing reads, by the integrator that suits it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
@@ -10,22 +10,24 @@ from castd._base.errors import UnsupportedError
 from castd._dynamics import settling
 from castd._dynamics.attractor import MOST_EFFORT, Follower
 from castd._dynamics.effort import Budget
-from castd._dynamics.finding import WORK_LIMIT, Finding
+from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow
 from castd._dynamics.resting import at_rest
-from castd._dynamics.sampled import Sampler, angles_with_events, sliding_of, unread_states
-from castd._dynamics.stimuli import changing_values, end_of_stimuli, restarted
-from castd._dynamics.tracing import StallError, Tracer, traced
+from castd._dynamics.sampled import Sampler, past_stimuli
+from castd._dynamics.stimuli import end_of_stimuli
+from castd._dynamics.tracing import StallError
+from castd._dynamics.watching import first_without
 from castd._equations.angles import with_sine
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import Reduction, reduce_equations
+from castd._equations.with_events import angles_of, unread_states
 from castd._models.model import Model
-from castd._sbml.expression import symbol
 from castd._simulation.draws import is_random
 from castd._simulation.failures import explain_failure
 
 # Our integrator's linear algebra is dense. Beyond so many states, a sparse solver first tries whether the model rests.
 _LARGE = 40
+_UNCHANGED = 1e-8  # A variable that moves by less than this share has gone still.
 
 
 class LongRun:
@@ -54,22 +56,26 @@ class LongRun:
         if endless:
             return self._sampled()
         if self._start:
-            if unfinished := self._pass_stimuli():
-                return unfinished
+            try:
+                later = past_stimuli(model, self._start, self._budget)
+            except StallError:
+                return self._sampled()  # That tells a divergence from a failure.
+            if isinstance(later, Finding):
+                return later
+            self._later = later
             self.notes.append(f"The stimuli are over by time {self._start:.4g}; this is what follows.")
-        reduction = self._reduction()
+        return self._smooth(self._reduction())
+
+    def _smooth(self, reduction: Reduction) -> Finding:
         self.set_aside, self.angles = reduction.set_aside, reduction.angles
         kept = reduction.forms.kept
         if not len(reduction.forms.independent):
             state = kept.initial_state(reduction.values)
             level = float(kept.evaluate([self.variable], state, reduction.values, self._start)[0])
-            named = dict(zip(kept.states, state.tolist(), strict=True))
-            reason = "Every rate is zero."
-            return Finding(
-                "rest", reason, self._start, level, level, state=named, window=model._until, stability="neutral"
-            )
-        if len(kept.states) > _LARGE and not self._forced and (finding := self._settled(reduction)):
-            return finding
+            finding = Finding("rest", "Every rate is zero.", self._start, level, level, window=self.model._until)
+            return replace(finding, state=dict(zip(kept.states, state.tolist(), strict=True)), stability="neutral")
+        if len(kept.states) > _LARGE and not self._forced and (settled := self._settled(reduction)):
+            return settled
         finding = self._watching(reduction)
         if 0 < len(finding.exponents) < len(reduction.forms.independent) and self.spectrum:
             self.notes.append("The model is too stiff or too large for its fastest exponents, which are left out.")
@@ -78,59 +84,32 @@ class LongRun:
         return finding
 
     def _sampled(self) -> Finding:
-        model, structure = self.model, self.model._structure
-        self.set_aside = unread_states(structure, self.variable if self._is_chosen else None)
-        self.angles = {name: turn for name, turn in angles_with_events(model).items() if name not in self.set_aside}
-        if not self._is_chosen:
-            self._choose(lambda name: bool(structure.inputs([symbol(name)]) & {*self.set_aside, *self.angles}))
-        states = tuple(name for name in model.states if name not in self.set_aside)
+        model = self.model
+        self.set_aside = unread_states(model, self.variable if self._is_chosen else None)
+        self.angles = {name: turn for name, turn in angles_of(model).items() if name not in self.set_aside}
+        self._avoid({*self.set_aside, *self.angles})
         self.notes.append(
             "Events, switches or rules of this model rule out tangent equations, so there are no exponents."
         )
-        finding = Sampler(model, self.variable, states, self.angles).classify(
-            self._start, self.most_peaks, self._budget
-        )
+        states = tuple(name for name in model.states if name not in self.set_aside)
+        sampler = Sampler(model, self.variable, states, self.angles, self._start)
+        finding = sampler.classify(self.most_peaks, self._budget)
         if finding.timer and finding.lowest is not None and finding.highest is not None:
-            is_still = np.isclose(finding.lowest, finding.highest, 1e-6, 0)
+            is_still = finding.highest - finding.lowest <= _UNCHANGED * (1 + abs(finding.highest))
             return self._without_peaks(finding, finding.highest if is_still else None, finding.timer)
         return finding
 
-    def _choose(self, is_unfit: Callable[[str], bool]) -> None:
-        """The default variable is the first that is fit, if any is."""
-        fit = (name for name in (*self.model._columns, *self.model.states) if not is_unfit(name))
-        self.variable = next(fit, self.variable)
-
-    def _pass_stimuli(self) -> Finding | None:
-        """A finding only if the run cannot get there."""
-        model, names = self.model, changing_values(self.model._structure)
-
-        def last_row(tracer: Tracer) -> tuple[float, dict[str, float], str | None]:
-            while True:
-                rows = tracer.run(self._start)
-                values = dict(zip(names, rows[-1, 1:].tolist(), strict=True))
-                if tracer.time >= self._start * (1 - 1e-12):
-                    return tracer.time, values, None
-                sizes = dict(zip(names, np.abs(rows[:, 1:]).max(axis=0), strict=True))
-                if reason := sliding_of(model, values, tracer.time, sizes):
-                    return tracer.time, values, reason
-                if tracer.budget.is_spent:
-                    reason = (
-                        f"By time {tracer.time:.6g} its stimuli, which last until {self._start:.4g}, were not over."
-                    )
-                    return tracer.time, values, f"{reason} {WORK_LIMIT}"
-
-        try:
-            time, values, reason = traced(model, names, self._budget, last_row)
-        except StallError:
-            return self._sampled()  # That tells a divergence from a failure.
-        self._later = restarted(model, values)
-        return Finding("undecided", reason, time, window=min(time, model._until)) if reason else None
+    def _avoid(self, states: Collection[str]) -> bool:
+        """Unless the user chose the variable, take the first that reads none of these. Tells whether it changed."""
+        before = self.variable
+        self.variable = before if self._is_chosen else first_without(self.model, states)
+        return self.variable != before
 
     def _reduction(self) -> Reduction:
         whole = equations_of(self._later, self._start)
         values = whole.values(self._later)
         reduction = self._for_variable(whole, values)
-        if whole.structure.depends_on_time:
+        if whole.reads_time:
             kept = reduction.forms.kept
             moments = self._start + (self._start + self.model._until) * np.geomspace(1e-3, 1e3, 50)
             state = 1.1 * kept.initial_state(values) + 0.1
@@ -142,11 +121,11 @@ class LongRun:
 
     def _for_variable(self, whole: Equations, values: Floats) -> Reduction:
         reduction = reduce_equations(whole, values)
-        if not self._is_chosen:
-            self._choose(lambda name: bool(reduction.aside_inputs(name)))
+        self._avoid(reduction.set_aside)
         if read := reduction.aside_inputs(self.variable):
             note = f"No other state depends on {', '.join(read)}. Watch another variable to see what the others do."
-            self.notes += [note] * (note not in self.notes)
+            if note not in self.notes:
+                self.notes.append(note)
             return reduce_equations(whole, values, keep=read)
         return reduction
 
@@ -156,24 +135,17 @@ class LongRun:
         if not finding.timer:
             return finding
         last = np.array([finding.state[name] for name in equations.states])
-        ends = [
-            equations.evaluate([self.variable], last + more * reduction.turns, values, finding.horizon)
-            for more in (0, 1)
-        ]
-        turning = not np.isclose(*ends, rtol=1e-9, atol=1e-12).all()
-        if turning and not self._is_chosen:
-            self._choose(lambda name: bool(equations.structure.inputs([symbol(name)]) & self.angles.keys()))
-            if not equations.structure.inputs([symbol(self.variable)]) & self.angles.keys():
-                self._is_chosen = True
-                return self._watching(reduction)
+        points = np.array([last, last + reduction.turns])
+        level, turned = equations.evaluate([self.variable], points, values, finding.horizon)[:, 0].tolist()
+        is_turning = abs(turned - level) > _UNCHANGED * (1 + abs(level))
+        if is_turning and self._avoid({*self.set_aside, *self.angles}):
+            return self._watching(reduction)
         other = watched = finding.timer
         if turn := self.angles.get(other):
             equations, watched = with_sine(equations, other, turn)
         elif other == self.variable:
             return finding
-        return self._without_peaks(
-            self._followed(reduction, equations, watched), None if turning else float(ends[0][0]), other
-        )
+        return self._without_peaks(self._followed(reduction, equations, watched), None if is_turning else level, other)
 
     def _without_peaks(self, finding: Finding, level: float | None, other: str) -> Finding:
         self.notes.append(

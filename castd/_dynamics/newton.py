@@ -58,7 +58,8 @@ class Residual:
     def enclosed(self, states: Floats, values: Floats) -> tuple[Floats, Floats]:
         """The residuals, and how far rounding can have moved each."""
         # Scalars are several times as quick as arrays of one entry.
-        found = Rounding(self.equations, *((states, values) if len(states) > 1 else (states[0], values[0])), self.time)
+        rows = 0 if len(states) == 1 else slice(None)
+        found = Rounding(self.equations, states[rows], values[rows], self.time)
         self.budget.spend(len(self.equations.tape) * (_BOUND_COST + _OPERATION_COST * len(states)))
         rates, radii = np.atleast_2d(found.rates, found.radii)
         if self.mixing is None:

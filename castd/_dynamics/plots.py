@@ -15,7 +15,7 @@ from castd._simulation.engine import integrate
 
 if TYPE_CHECKING:
     from castd._dynamics.classification import Classification
-    from castd._dynamics.steady_states import SteadyState
+    from castd._dynamics.collecting import SteadyState
 
 
 def plot_eigenvalues(model: Model, equilibria: Sequence["SteadyState"], path: PathLike | None) -> Figure:

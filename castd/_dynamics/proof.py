@@ -2,7 +2,8 @@
 
 1. Balance. Each rate is zero to within its own rounding error, and no pole lies within that error.
 2. Regularity. The Jacobian can be inverted, and hardly changes over the distance by which rounding leaves the root
-   uncertain. By Kantorovich's theorem there is then exactly one root that near.
+   uncertain. By Kantorovich's theorem there is then exactly one root that near (Deuflhard, Newton Methods for
+   Nonlinear Problems, 2004, section 2.1). The change is sampled, not bounded, so this is strong evidence only.
 3. Where that is not shown, the rates are combined so that their largest terms cancel exactly, and both steps are
    taken again. This brings out what was hidden beside those terms.
 4. A state that balances but is still not regular is a multiple root, or one of a continuum; or else the rates only
@@ -14,14 +15,14 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 import numpy as np
-import scipy.linalg
 
 from castd._base.arrays import Flags, Floats
 from castd._dynamics.effort import Budget, decomposing, solving
 from castd._dynamics.newton import Residual, newton
+from castd._dynamics.polishing import polished
 from castd._equations.elimination import Echelon, as_matrix
 from castd._equations.equations import Equations
-from castd._equations.matrices import MOST_DENSE, Solver, inverses_of
+from castd._equations.matrices import MOST_DENSE, inverses_of, with_own_columns
 from castd._equations.rounding import STATE_ERROR, SWALLOWED, Rounding
 from castd._equations.terms import Terms
 
@@ -33,18 +34,13 @@ _MOST_CHANGE = 0.25
 _SLOPE_ERROR = 2e-14
 # Singular values of the scaled Jacobian below this count as zero: its square is about the rounding error.
 _SINGULAR = 1e-6
-# Polishing resolves about six decades a step, so these reach from a state's scale to 1e-70 of it.
-_POLISHING_STEPS = 12
-# A step of this share of scale plus size is no polishing: the state was far from any root.
-_LONGEST_POLISH = 0.02
-# What a step leaves below this share of its length is rounding of the step, and is set to zero.
-_STEP_ERROR = 1e-6
 # As a last resort, states below these shares of their scales are held at zero. The rates must still balance then.
 _FADED = (1e-9, 1e-6, 1e-4, 3e-3)
 # The most entries of dense Jacobians that are held at once.
 _MOST_ENTRIES = 1_000_000
 # Shares of a state's size at which neighbouring equilibria are sought. Rounding blurs a sixfold root less than that.
 _NEIGHBOURS = (0.05, 0.015, -0.015, -0.05)
+_MOST_DIRECTIONS = 8
 # Equilibria that are not regular, and differ by less than this share, are the same one.
 BLUR = 2e-3
 _TERM_COST = 4000.0  # The effort for each operation of the rates, and of the elimination, in step 3.
@@ -119,13 +115,12 @@ class Prover:
         count = max(1, _MOST_ENTRIES // len(self.scales) ** 2)
         for part in (slice(first, first + count) for first in range(0, len(states), count)):
             with np.errstate(all="ignore"):
-                polished, radii = self._polished(residual, states[part], values[part])
-                regular, sharp = self._regular(residual, polished, values[part], radii)
-            for given, state, balanced, certain in zip(
-                states[part], polished, np.isfinite(radii).all(axis=1), regular & (sharp | (not sharply)), strict=True
-            ):
-                verdict = Verdict.REGULAR if certain else Verdict.BALANCED if balanced else Verdict.UNBALANCED
-                proofs.append(Proof(verdict, state if balanced else given))
+                roots, radii = polished(residual, states[part], values[part], self.scales)
+                regular, sharp = self._regular(residual, roots, values[part], radii)
+            balanced, certain = np.asarray(np.isfinite(radii).all(axis=1)), regular & sharp if sharply else regular
+            for row, given in enumerate(states[part]):
+                verdict = Verdict.REGULAR if certain[row] else Verdict.BALANCED if balanced[row] else Verdict.UNBALANCED
+                proofs.append(Proof(verdict, roots[row] if balanced[row] else given))
         return proofs
 
     def finished(self, proof: Proof, values: Floats) -> Proof:
@@ -135,15 +130,15 @@ class Prover:
         with np.errstate(all="ignore"):
             terms, row = Terms(self.equations, values, self.time), values[None]
             for states, residual, held in self._tries(terms, proof.state, values):
-                polished, radii = self._polished(residual, states, row, held)
+                roots, radii = polished(residual, states, row, self.scales, held=held)
                 if np.isfinite(radii).all():
                     break
             else:
                 return Proof(Verdict.REFUTED, proof.state)
-            if self._regular(residual, polished, row, radii)[0][0]:
-                return Proof(Verdict.REGULAR, polished[0], combined=True)
-            doubtful = self._has_lost_a_quantity(residual, polished[0], values)
-        return Proof(Verdict.DOUBTFUL if doubtful else Verdict.DEGENERATE, polished[0])
+            if self._regular(residual, roots, row, radii)[0][0]:
+                return Proof(Verdict.REGULAR, roots[0], combined=True)
+            doubtful = self._has_lost_a_quantity(residual, roots[0], values)
+        return Proof(Verdict.DOUBTFUL if doubtful else Verdict.DEGENERATE, roots[0])
 
     def inverse_jacobian(self, proof: Proof, values: Floats) -> Floats:
         """At a regular equilibrium. It holds the slow rates even where the Jacobian has lost them to the fast ones."""
@@ -155,20 +150,22 @@ class Prover:
             weights = as_matrix(list(map(form.weights, range(len(state)))), len(state)).toarray()
             return np.asarray(inverses_of(residual.linearised(state[None], values)[1].finite().dense())[0] @ weights)
 
-    def is_on_continuum(self, state: Floats, values: Floats, non_negative: Flags) -> bool:
-        """Whether a degenerate equilibrium has others of its kind close by, along a direction that the Jacobian annuls."""
+    def is_on_continuum(self, proof: Proof, values: Floats, non_negative: Flags) -> bool:
+        """Whether this equilibrium is degenerate, and has two more such close by in a direction of no slope."""
+        if proof.verdict is not Verdict.DEGENERATE:
+            return False
+        state, bounded = proof.state, non_negative & (proof.state >= 0)
         with np.errstate(all="ignore"):
             residual = self._combined(Terms(self.equations, values, self.time), state, values)[0]
             sizes, null = self._sizes(state), self._null_spaces(residual, state, values)[1]
-            # Each direction is given a state of its own, so that it can keep clear of the others' bounds.
-            null = np.linalg.solve(null[:, scipy.linalg.qr(null, mode="r", pivoting=True)[1][: len(null)]], null)
+            null = with_own_columns(null)  # So each direction can keep clear of the bounds of the others' states.
             rows = np.tile(values, (len(_NEIGHBOURS), 1))
-            for direction in null[:: 1 + len(null) // 8]:
+            for direction in null[:: 1 + len(null) // _MOST_DIRECTIONS]:
                 starts = state + np.outer(_NEIGHBOURS, np.where(np.abs(direction) < _SINGULAR, 0, direction) * sizes)
-                starts = np.where(non_negative & (state >= 0), np.maximum(starts, 0), starts)
-                others, radii = self._polished(residual, newton(residual, rows, starts, self.scales), rows)
+                starts = np.where(bounded, np.maximum(starts, 0), starts)
+                others, radii = polished(residual, newton(residual, rows, starts, self.scales), rows, self.scales)
                 found = np.isfinite(radii).all(axis=1) & ~self._regular(residual, others, rows, radii)[0]
-                found &= (others >= 0)[:, non_negative & (state >= 0)].all(axis=1)
+                found &= (others >= 0)[:, bounded].all(axis=1)
                 points = np.vstack([state, others[found]]) / sizes
                 apart = np.abs(points[:, None] - points).max(axis=2) > BLUR
                 if (apart[0] & apart[0][:, None] & apart).any():
@@ -199,49 +196,6 @@ class Prover:
         form = terms.largest_first(np.nan_to_num(np.abs(found.rates) + found.radii / STATE_ERROR))
         self.budget.spend(_TERM_COST * (len(self.equations.tape) + form.operations))
         return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms)), seldom=True), form
-
-    def _polished(
-        self, residual: Residual, states: Floats, values: Floats, held: bool = False
-    ) -> tuple[Floats, Floats]:
-        """Newton's method until every rate balances. Gives the states, and the rates' rounding errors or else NaN.
-
-        With `held`, the states that are zero stay so.
-        """
-        movable = (states != 0).any(axis=0) | (not held)
-        states, errors = states.copy(), np.full_like(states, np.nan)
-        active, before = np.flatnonzero(np.isfinite(states).all(axis=1)), np.full_like(states, np.nan)
-        for count in range(_POLISHING_STEPS):
-            if not active.size:
-                break
-            rates, radii = residual.enclosed(states[active], values[active])
-            left = ~(np.abs(rates) <= radii) | ~np.isfinite(radii)
-            balanced = ~left.any(axis=1)
-            errors[active[balanced]] = radii[balanced]
-            going = ~balanced & np.isfinite(rates).all(axis=1)
-            if not (active := active[going]).size:
-                break
-            # A rate that balances is only rounding, which must not be passed on to states that are exactly zero.
-            sides = np.where(left, rates, 0)[going]
-            steps = (
-                Solver(residual.linearised(states[active], values[active])[1], movable * self.scales).steps(sides)
-                * movable
-            )
-            # At a multiple root each step is the same share of the last, so their sum is known (Aitken).
-            ratios, before[active] = steps / before[active], steps
-            steady = (ratios > 0.45) & (ratios < 0.95)
-            steps = np.where(steady, steps / (1 - ratios), steps)
-            old = states[active] / self.scales
-            new = old - steps
-            # A state that a step cancels is zero, and one that is zero stays so unless its step is more than rounding.
-            lengths = np.where(old == 0, np.abs(steps).max(axis=1, keepdims=True), np.abs(steps))
-            zero = np.abs(new) < _STEP_ERROR * lengths
-            # Under a power below 1, and at some multiple roots, Newton's method never gets to zero by itself.
-            if count == _POLISHING_STEPS // 2:
-                zero |= (np.abs(old) < _STEP_ERROR) & (np.abs(steps) > 0.1 * np.abs(old))
-            zero |= (old * new < 0) & (np.abs(old) < _STEP_ERROR) & (np.abs(new) < 10 * np.abs(old))
-            states[active] = np.where(zero, 0, states[active] - steps * self.scales)
-            active = active[(np.abs(steps) < _LONGEST_POLISH * (1 + np.abs(old))).all(axis=1)]
-        return states + 0.0, errors
 
     def _regular(self, residual: Residual, states: Floats, values: Floats, radii: Floats) -> tuple[Flags, Flags]:
         """Whether each state is a regular root, and whether rounding leaves it sharp."""
@@ -275,7 +229,7 @@ class Prover:
         return regular, sharp
 
     def _null_spaces(self, residual: Residual, state: Floats, values: Floats) -> tuple[Floats, Floats]:
-        """Rows that span the combinations of rates, and the directions, in which the Jacobian is most nearly singular."""
+        """Rows that span the combinations of rates, and the directions, in which the Jacobian is singular."""
         matrix = residual.linearised(state[None], values)[1].finite().dense()[0] * self._sizes(state)
         # Each rate is measured against its terms, so that one which has levelled off comes out small.
         reach = np.abs(matrix).sum(axis=1) + residual.enclosed(state[None], values[None])[1][0] / STATE_ERROR

@@ -48,7 +48,7 @@ def at_rest(
         stability, reason = "unstable", "It starts on an unstable equilibrium; any disturbance would lead away."
     else:
         stability, reason = "neutral", "It settles on an equilibrium that is not hyperbolic."
-    continuum = proof.verdict is Verdict.DEGENERATE and prover.is_on_continuum(proof.state, values, kept.are_species)
+    continuum = prover.is_on_continuum(proof, values, kept.are_species)
     if continuum:
         reason += " That is one of a continuum, so another start would end on another."
     return Finding(
@@ -93,7 +93,7 @@ class RestWatch:
             scales = scales_from(scales, state)
         prover = Prover(forms.pinned, scales, flow.time, Budget(0.0))
         proof = prover.near(state, flow.values, _STILL if motion < _STILL else 0.0, _NEAR)
-        spectrum = proof and spectrum_at(forms, prover, proof, flow.values)
+        spectrum = spectrum_at(forms, prover, proof, flow.values) if proof else None
         flow.charge(-prover.budget.left)
         if proof is None or spectrum is None:
             return None

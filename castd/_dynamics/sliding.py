@@ -1,12 +1,19 @@
 """Recognising a trajectory that slides along a jump in the rates, which no solver of ordinary equations can follow."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.display import listed
-from castd._equations.equations import Equations
+from castd._base.errors import UnsupportedError
+from castd._dynamics.finding import Finding
+from castd._dynamics.proof import scales_from
+from castd._dynamics.stimuli import restarted
+from castd._equations.equations import Equations, equations_of
+from castd._models.model import Model
 
-# The probe walks with the flow in so many steps, each of this share of the states' scales: more than the solver's error.
+# The probe walks with the flow in so many steps, each this share of the states' scales: more than the solver's error.
 _STEPS, _LENGTH = 300, 1e-8
 # A rate jumps if it changes in a step by this many times more than its slopes explain, and by this share of its size.
 _UNEXPLAINED, _LEAST_JUMP = 100.0, 1e-4
@@ -14,8 +21,8 @@ _UNEXPLAINED, _LEAST_JUMP = 100.0, 1e-4
 _FEWEST_JUMPS = 4
 
 
-def sliding_reason(equations: Equations, values: Floats, state: Floats, time: float, scales: Floats) -> str | None:
-    """What to tell the user, if the state slides here."""
+def sliding_at(equations: Equations, values: Floats, state: Floats, time: float, scales: Floats) -> Finding | None:
+    """The finding, if the state slides here."""
     points, rates = [state], []
     with np.errstate(all="ignore"):
         for _ in range(_STEPS):
@@ -28,7 +35,21 @@ def sliding_reason(equations: Equations, values: Floats, state: Floats, time: fl
     if not jumping.size or (np.abs(rates[0]) > _UNEXPLAINED * np.abs(rates[1:]).max(axis=0))[jumping].any():
         return None
     places = listed((f"{equations.states[index]} = {state[index]:.6g}" for index in jumping), 5)
-    return (
+    reason = (
         f"From about time {time:.6g} it is sliding along a switch: the rate jumps at {places}, and points back across "
         "the jump from both sides. To follow it further, replace the switch by a steep but smooth function."
     )
+    return Finding("undecided", reason, time, window=0.99 * time)
+
+
+def sliding_of(model: Model, last: Mapping[str, float], time: float, sizes: Mapping[str, float]) -> Finding | None:
+    """The same for a run of libRoadRunner, with the `last` values of what changes and the largest `sizes` of states."""
+    later = restarted(model, last)
+    try:
+        whole = equations_of(later, time)
+    except UnsupportedError:
+        return None
+    values = whole.values(later)
+    state = whole.initial_state(values)
+    scales = scales_from(np.array([sizes.get(name, 0.0) for name in whole.states]), state)
+    return sliding_at(whole, values, state, time, scales)

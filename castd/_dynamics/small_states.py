@@ -1,8 +1,8 @@
 """What the compiled loop does for states near zero, so that those which the equations keep positive stay so.
 
 A state that can multiply, as an infection does, grows back from however small a value. So one that has never been
-negative is followed to a relative accuracy all the way down, unless it is known to fade for good. Nothing is set to zero unless the model's own rate there
-says that the state cannot go below it.
+negative is followed to a relative accuracy all the way down, unless it is known to fade for good. Nothing is set to
+zero unless the model's own rate there says that the state cannot go below it.
 """
 
 import math

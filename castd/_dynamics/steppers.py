@@ -223,7 +223,7 @@ def _correct(system: System, step: float, length: int, slopes: Floats, weights: 
 def _factor(matrix: Complexes, pivots: Indices, emphasis: Floats, ranks: Floats) -> int:
     """Returns the number of products that it took.
 
-    Rows count with their `emphasis` when a pivot is chosen. Otherwise the rounding of large states would drown the small.
+    Rows count with their `emphasis` when a pivot is chosen. Otherwise the rounding of large states drowns the small.
     """
     size, products = len(pivots), 0
     for i in range(size):

@@ -45,7 +45,7 @@ def advance(
     new, probe, weights = np.zeros(length), np.zeros(size), np.zeros(length)
     factor = np.zeros((count, count))
     time, step, found = clock[TIME], clock[STEP], 0
-    first_row = np.intp(0)  # For a literal, Numba would compile a second copy of `derive`.
+    first_row = size - size  # For a literal 0, Numba would compile a second copy of `derive`.
     derive(system, time, vector, slopes, first_row)
     slope = system.out[size + 1]
     for _ in range(most_steps):

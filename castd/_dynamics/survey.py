@@ -146,7 +146,7 @@ class _Solver:
             rates, matrix = ca.substitute(
                 [equations.rates[order, 0], equations.jacobian[order, order]], [state], [state * units]
             )
-            # A root has an infinite slope at 0, which would stop the solver. So would a matrix that is exactly singular.
+            # A root has an infinite slope at 0, which would stop the solver. So would an exactly singular matrix.
             matrix = ca.SX(matrix.sparsity(), ca.if_else(ca.fabs(matrix.nz[:]) < np.inf, matrix.nz[:], 0))
             matrix += ca.diag(_NUDGE * ca.diag(matrix))
             linearised = ca.Function(
@@ -172,7 +172,7 @@ class _Solver:
             self._factoring_cost = _FACTORING_COST * linearised.n_instructions()
 
     def leg(self, state: Floats, values: Floats, units: Floats, span: float) -> tuple[Floats, float, int, float]:
-        """The rows, which are NaN after a failure; the share of the span that was covered; the steps; and the effort."""
+        """The rows, which are NaN after a failure; the share of the span covered; the steps; and the effort."""
         rows, order = np.full((_ROWS, len(state)), np.nan), self._order
         with LOCK:
             with suppress(RuntimeError):

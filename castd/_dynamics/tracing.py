@@ -27,6 +27,7 @@ _MOST_SWITCHES = 2000  # In one piece.
 _DEPTHS = (1e-280, 1e-100, 1e-30)
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
+_SHORTEST = 1e-13  # As a share of the time. CVODE cannot take a step that is lost in rounding.
 _LOOKED_AT = 2000  # Rows of a piece that are searched for states that need a tighter tolerance.
 
 
@@ -62,13 +63,15 @@ class Tracer:
     def time(self) -> float:
         return float(self._last[0])
 
+    def has_reached(self, time: float) -> bool:
+        return time - self.time <= _SHORTEST * time
+
     def run(self, until: float) -> Floats:
         """Rows of time and the columns, at each step and on both sides of each event. A long piece ends early."""
         room = int(min(_MOST_ROWS, _MOST_VALUES // len(self._places), max(0, self.budget.left) / self._step_cost + 2))
         pieces = [self._last[None]]
         for end in self._stops(until):
-            # CVODE cannot take a step that is lost in rounding.
-            if end - self.time > 1e-13 * end and room > 1:
+            if room > 1 and not self.has_reached(end):
                 pieces.append(self._piece(end, room))
                 room -= len(pieces[-1]) + int(_RESTART_COST / self._step_cost)
         rows = np.concatenate(pieces)

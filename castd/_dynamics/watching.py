@@ -1,5 +1,6 @@
 """The variable that an analysis watches unless it is told another."""
 
+from collections.abc import Collection
 from contextlib import suppress
 
 from castd._base.errors import UnsupportedError
@@ -10,8 +11,8 @@ _PERIODIC = ("sin", "cos", "tan", "sec", "csc", "cot", "floor", "ceiling", "rem"
 
 
 def default_variable(model: Model, *, angles: bool) -> str:
-    """The first that reads no state that is set aside, and without `angles` no angle. Failing that, the very first."""
-    first, structure = model._columns[0], model._structure
+    """The first that reads no state that is set aside, and without `angles` no angle."""
+    first = model._columns[0]
     if _is_plainly_fit(model, first):
         return first
     # This takes a while to import, and a scan's own process has no other use for it.
@@ -21,10 +22,14 @@ def default_variable(model: Model, *, angles: bool) -> str:
     with suppress(UnsupportedError):
         whole = equations_of(model)
         reduction = reduce_equations(whole, whole.values(model))
-        unfit = {*reduction.set_aside, *(() if angles else reduction.angles)}
-        fit = (name for name in (*model._columns, *model.states) if unfit.isdisjoint(structure.inputs([symbol(name)])))
-        return next(fit, first)
+        return first_without(model, {*reduction.set_aside, *(() if angles else reduction.angles)})
     return first
+
+
+def first_without(model: Model, states: Collection[str]) -> str:
+    """The first variable that reads none of these states, or failing that the very first."""
+    names = (*model._columns, *model.states)
+    return next((name for name in names if model._structure.inputs([symbol(name)]).isdisjoint(states)), names[0])
 
 
 def _is_plainly_fit(model: Model, name: str) -> bool:

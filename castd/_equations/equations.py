@@ -123,7 +123,7 @@ class Equations:
         return replace(self, rates=rates, _compiled={})
 
     def with_some_rates(self, positions: Sequence[int], rates: Symbolic) -> "Equations":
-        """Other formulas in the place of some rates. What is known of the others is not worked out again. Hold the LOCK."""
+        """With other formulas for some rates. What is known of the rest is not worked out again. Hold the LOCK."""
         others = np.setdiff1d(np.arange(len(self.states)), positions).tolist()
         order = np.argsort([*others, *positions]).tolist()
         changed = self.with_rates(ca.vertcat(self.rates[others, 0], rates)[order, 0])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+import scipy.linalg
 import scipy.sparse
 import scipy.sparse.linalg
 
@@ -69,7 +70,7 @@ class Solver:
             for index in range(len(matrices.entries)):
                 matrix = matrices.sparse(index)
                 if shifts is not None:
-                    matrix -= scipy.sparse.diags_array(shifts[index], format="csc")
+                    matrix = scipy.sparse.csc_array(matrix - scipy.sparse.diags_array(shifts[index]))
                 self._factors.append(_factored(matrix, scales))
 
     def steps(self, sides: Floats, chosen: Indices | None = None) -> Floats:
@@ -87,6 +88,12 @@ def inverses_of(matrices: Floats) -> Floats:
     rows = _row_sizes(matrices)
     columns = _row_sizes((matrices / rows).mT).mT
     return np.asarray(_plain_inverses(matrices / rows / columns) / columns.mT / rows.mT)
+
+
+def with_own_columns(rows: Floats) -> Floats:
+    """Rows with the same span, each of which has a 1 in a column where the others have 0."""
+    columns = scipy.linalg.qr(rows, mode="r", pivoting=True)[1][: len(rows)]
+    return np.asarray(np.linalg.solve(rows[:, columns], rows), dtype=float)
 
 
 def _row_sizes(matrices: Floats) -> Floats:

@@ -97,7 +97,7 @@ def _taken_apart(code: int, first: Sum, last: Sum, positions: tuple[int, ...]) -
     if code in (ca.OP_MUL, ca.OP_SQ):
         return _product(first, last) if min(len(first), len(last)) <= 1 else None
     if code in (ca.OP_DIV, ca.OP_INV) and last:
-        inverse = scaled(_constant(1), 1 / last[()][0]) if _is_constant(last) else {((positions[-1], -1),): _ONE}
+        inverse: Sum = scaled(_constant(1), 1 / last[()][0]) if _is_constant(last) else {((positions[-1], -1),): _ONE}
         return _product(first, inverse) if code == ca.OP_DIV else inverse
     if code == ca.OP_IF_ELSE_ZERO and _is_constant(first):
         return last if first else {}

@@ -16,6 +16,7 @@ from castd._base.arrays import Floats
 from castd._equations.algebra import Symbolic
 from castd._equations.elimination import Echelon, Row, as_matrix, coefficient
 from castd._equations.equations import Equations
+from castd._equations.matrices import with_own_columns
 from castd._equations.terms import Terms
 
 # Up to so many states, rates are also sampled. That takes cubic time, but shows totals that no terms cancel in.
@@ -124,7 +125,7 @@ def _by_identities(terms: Terms, values: Floats, start: Floats) -> list[Row]:
     # A row that was zero at every sample has either no terms, and is known, or terms that were not reached.
     reached = np.flatnonzero((abs(of_terms) @ np.abs(samples).T).any(axis=1))
     cancelled = np.abs(combined) < _DEPENDENT * (abs(of_terms) @ np.abs(samples).T).T
-    mixing = as_matrix([form.weights(position) for position in reached], len(start)).toarray()
+    mixing = as_matrix([form.weights(position) for position in reached.tolist()], len(start)).toarray()
     rows = []
     for combination in _null_space(np.where(cancelled, 0, combined)[:, reached], _LEAST_WEIGHT):
         weights, parts = combination @ mixing, np.abs(combination) @ np.abs(mixing)
@@ -166,6 +167,5 @@ def _null_space(samples: Floats, dependent: float) -> Floats:
     _, singular, right = np.linalg.svd(np.concatenate([samples, np.zeros((size, size))]), full_matrices=False)
     null = right[singular <= dependent * singular.max(initial=0)]
     if len(null):
-        # Each row gets a column of its own, which leaves the weights that do not belong to it at rounding.
-        null = np.linalg.solve(null[:, scipy.linalg.qr(null, mode="r", pivoting=True)[1][: len(null)]], null)
+        null = with_own_columns(null)  # That leaves the weights that do not belong to a total at rounding.
     return np.asarray(np.where(np.abs(null) < _LEAST_WEIGHT, 0, null) / scales)

@@ -78,7 +78,7 @@ class Tissue:
 
     @cached_property
     def _floored(self) -> tuple[int, ...]:
-        """The states that the equations keep at or above 0 in every cell. Coupling and kicks do so too; noise does not."""
+        """The states that the equations keep at or above 0 in every cell. So do coupling and kicks, but not noise."""
         settings = self.settings
         if any(len(np.unique(self.per_cell[name][:1000])) > _MOST_KINDS for name in self._varying):
             return ()  # This spares sorting them all.

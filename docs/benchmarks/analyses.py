@@ -2,7 +2,7 @@
 
 Run: python docs/benchmarks/analyses.py PATH/BiomodelsStore/biomodels
 
-It takes about an hour. With --keep FOLDER the results are stored there, and an interrupted run goes on where it stopped.
+It takes about an hour. With --keep FOLDER the results are stored there, so that an interrupted run can go on.
 `bifurcate` varies the first parameter of the file that is a positive constant, is read by a rate, and is read by no
 initial assignment, from half its value to twice it.
 """
