@@ -60,13 +60,13 @@ def _ranges(structure: Structure, start: Mapping[str, float], kept: list[str]) -
 
 
 def _divide(first: Interval, second: Interval) -> Interval:
-    """Where a denominator is 0 the rate does not exist, so only its other values count."""
+    """Where a denominator is 0 the rate does not exist, so only its other values count, if it has any."""
     low, high = second
-    is_one_sided = (low >= 0) | (high <= 0)
     inverse = np.where(high == 0, -np.inf, 1 / high), np.where(low == 0, np.inf, 1 / low)
-    return OPERATIONS["times"](
-        first, (np.where(is_one_sided, inverse[0], -np.inf), np.where(is_one_sided, inverse[1], np.inf))
-    )
+    bounded, is_one_sided = OPERATIONS["times"](first, inverse), (low >= 0) != (high <= 0)
+    is_zero = (first[0] == 0) & (first[1] == 0) & (low < high)
+    is_known = is_one_sided | is_zero
+    return np.where(is_known, bounded[0], -np.inf), np.where(is_known, bounded[1], np.inf)
 
 
 def _power(base: Interval, exponent: Interval) -> Interval:

@@ -56,6 +56,7 @@ def test_what_fades_is_never_negative():
         ("=> x; -1e-20; x = 0", -1e-18),
         ("x => ; x + leak; x = 1; leak = 1e-9", -1e-9),
         ("x' = -x; x = 1; at time > 99: x = -1e-9", -1e-9 * exp(-1)),
+        ("x => ; x / (K + x); K = 0; x = 1", -99),
         ("u' = -1; u = 1; => x; 1e-20 * u; x = 0", -4.9e-17),
     ],
 )
