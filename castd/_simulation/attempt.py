@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
 
@@ -15,9 +15,15 @@ from castd._simulation.precision import Path
 from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
 from castd._simulation.switches import switches_of, switching_times
 
+# libRoadRunner multiplies this by each variable's initial amount, or by its volume where that is 0.
+ABSOLUTE_TOLERANCE = 1e-14
+FIRST_STEP_LIMIT = 100_000
+
+# However few rows are asked for, the run is looked at in this many.
+_FEWEST_ROWS = 200
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
-_PAUSES = 50
+_PAUSES = 50  # In a run whose steps are limited, to count them.
 _ODD = 0.9987654321  # Keeps them away from round times, at which events happen.
 
 TOO_MUCH_WORK = "CV_TOO_MUCH_WORK"  # CVODE's name for it.
@@ -104,6 +110,17 @@ class Attempt:
         return np.array(list(tolerances.values()))
 
 
+def with_more_rows(times: Floats) -> Floats:
+    end = times[-1]
+    if times[0] == 0 and (end == 0 or np.diff(times).max() <= end / _FEWEST_ROWS):
+        return times
+    return np.union1d(times, [0.0, *_apart_from(times, np.linspace(0, end, _FEWEST_ROWS + 1))])
+
+
+def is_sound(outcome: Run | Stall | None) -> TypeGuard[Run]:
+    return isinstance(outcome, Run) and bool(np.isfinite(outcome.path.states).all())
+
+
 def _smallness(runner: Any, structure: Structure) -> float:
     """Below 1 for a model in large units, such as mol/l, that has variables starting at 0."""
     if all(structure.symbols[name].value for name in structure.states):
@@ -117,7 +134,7 @@ def _steps(runner: Any) -> int:
     return int(runner.integrator.getStatistics()["num_steps"])
 
 
-def apart_from(times: Floats, even: Floats) -> Floats:
+def _apart_from(times: Floats, even: Floats) -> Floats:
     """Those of the evenly spaced `even` that lie between the increasing `times`, and are not next to one."""
     inner = even[1:-1]
     after = np.searchsorted(times, inner)
@@ -144,7 +161,7 @@ def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> t
         return np.array(runner.simulate(0, edges[-1], len(times))), _steps(runner)
     if most_steps:
         # libRoadRunner limits only the steps between two rows, so the total is looked at in pauses.
-        edges = np.union1d(edges, apart_from(np.array(edges), np.linspace(0, edges[-1], _PAUSES + 1) * _ODD)).tolist()
+        edges = np.union1d(edges, _apart_from(np.array(edges), np.linspace(0, edges[-1], _PAUSES + 1) * _ODD)).tolist()
     pieces, taken, steps = [], 0, 0
     for start, end in pairwise(edges):
         if 0 < most_steps < steps:

@@ -12,11 +12,11 @@ from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import COMPARISONS, Expression, apply, fold, number, symbol, symbols_in
 from castd._sbml.structure import Structure
 
-NEVER = 1e300
+NEVER = 1e300  # The time of a break that has not happened.
 
 # A state may pass a bound by this share, and by this many of its absolute tolerances, through the solver's error alone.
 _ERROR, TOLERANCES = 1e-8, 1e3
-_ROUNDING = 1e-12
+_ROUNDING = 1e-12  # The sides of an equality may differ by this share in any case.
 
 
 def watch_constraints(editor: Editor, structure: Structure) -> dict[str, tuple[str, str]]:

@@ -15,11 +15,11 @@ from castd._sbml.structure import Structure
 from castd._simulation.switches import switches_of
 
 _FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
-_DIRECTIONS = 8
+_DIRECTIONS = 8  # From which a point is approached.
 # From where the point is approached, as shares of a value that is not 0. The first pair suits any scale of a state
 # that is 0, and the second keeps the digits of a difference.
 _DISTANCES = ((1e-20, 1e-40), (1e-5, 2e-6))
-_AGREE = 1e-4
+_AGREE = 1e-4  # Values that differ by less than this share are one limit.
 
 
 def floor_bases(editor: Editor, structure: Structure) -> list[str]:

@@ -2,20 +2,19 @@
 
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import ComputationError, UnsupportedError
-from castd._base.notes import Note
 from castd._models.model import Model
-from castd._sbml.evaluation import evaluate, start_values, with_definitions
 from castd._sbml.structure import Structure
 from castd._simulation.constraints import first_breaks, notes_on
 from castd._simulation.draws import with_start_drawn
 from castd._simulation.engine import Solution
+from castd._simulation.net_rates import net_rate, stopped_at_balance, values_at
 from castd._simulation.runner import fresh_runner, selection
 from castd._simulation.seeds import short_seed
 
@@ -23,10 +22,6 @@ MAXIMUM_FIRINGS = 10**9
 
 _VALUES_AT_ONCE = 1_000_000
 _FIRINGS_BEFORE_FORECAST = 2_000_000
-# The search for a negative rate follows this many walks through the states that the reactions can reach.
-_WALKS = 64
-_LONGEST_LEAP = 2.0**30  # In firings.
-_ROUNDING = 1e-12
 
 
 def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool, seed: int) -> Solution:
@@ -42,7 +37,7 @@ def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool
     with fresh_runner(model, seed) as runner, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Simulation requested end time point")
         _refuse(model, _not_counted(runner, structure))
-        _refuse(model, _net_rate(model, np.array([runner[name] for name in structure.states])))
+        _refuse(model, net_rate(model, np.array([runner[name] for name in structure.states])))
         runner.timeCourseSelections = ["time", *checked, *(selection(structure, name, amounts) for name in columns)]
         _check_path(model, checked, np.array([runner.getSelectedValues()]))
         former = runner.integrator.getName()
@@ -57,7 +52,7 @@ def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool
                 _check_path(model, checked, path)
                 counts = path[:, 1 : 1 + len(structure.states)]
                 if structure.constraints:
-                    breaks = first_breaks(structure, path[:, 0], _values(model, counts)) | breaks
+                    breaks = first_breaks(structure, path[:, 0], values_at(model, counts)) | breaks
                 reached = times.searchsorted(now)
                 rows[reached:] = path[path[:, 0].searchsorted(times[reached:], "right") - 1, 1 + len(checked) :]
                 pace, firings = len(path) / max(path[-1, 0] - now, 1e-300), firings + len(path)
@@ -74,7 +69,7 @@ def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool
             raise ComputationError(f"{model._origin}: libRoadRunner stopped: {str(error)[:300]}") from None
         finally:
             runner.setIntegrator(former)  # Other calls share this runner.
-    return Solution(rows, (*_balanced(model, counts[-1]), *notes_on(breaks, model._clock)))
+    return Solution(rows, (*stopped_at_balance(model, counts[-1]), *notes_on(breaks, model._clock)))
 
 
 def _refuse(model: Model, reason: str) -> None:
@@ -109,69 +104,6 @@ def _obstacle(structure: Structure) -> str:
             if count.operator == "number" and count.value % 1:
                 return f"{reaction.id} changes {name} by {count.value:g}, which is no whole number of molecules."
     return ""
-
-
-def _values(model: Model, counts: Floats) -> dict[str, Any]:
-    """What each id means in formulas, for each row of the states' amounts."""
-    structure = model._structure
-    values: dict[str, Any] = start_values(structure, model.changes)
-    for name, amounts in zip(structure.states, counts.T, strict=True):
-        entry = structure.symbols[name]
-        values[name] = amounts / values[entry.compartment] if entry.compartment and not entry.means_amount else amounts
-    return with_definitions(structure, values)
-
-
-def _effects(model: Model, counts: Floats) -> Floats:
-    """For each reaction, what one firing adds to each state."""
-    structure, values = model._structure, _values(model, counts)
-    columns = {name: column for column, name in enumerate(structure.states)}
-    effects = np.zeros((len(structure.reactions), len(columns)))
-    for row, reaction in enumerate(structure.reactions):
-        for sign, side in ((-1, reaction.reactants), (1, reaction.products)):
-            for name, count in side:
-                if name in columns:
-                    effects[row, columns[name]] += sign * evaluate(count, values)
-    return effects
-
-
-def _net_rate(model: Model, counts: Floats) -> str:
-    """A reversible reaction has a net rate if that is negative in some state which the reactions can reach."""
-    reactions = model._structure.reactions
-    if not any(reaction.reversible for reaction in reactions):
-        return ""
-    generator, effects = np.random.default_rng(0), _effects(model, counts)
-    both_ways = np.concatenate([effects, -effects[[reaction.reversible for reaction in reactions]]])
-    visited = [np.tile(counts, (_WALKS, 1))]
-    for _ in range(20 + 4 * len(reactions)):
-        # Each leap is many firings of one reaction, and ends early where a reactant runs out.
-        moves = generator.choice(both_ways, _WALKS)
-        room = np.where(moves < 0, visited[-1] // np.maximum(-moves, 1), np.inf).min(axis=1)
-        firings = np.minimum(room, np.floor(_LONGEST_LEAP ** generator.random(_WALKS) ** 2))
-        visited.append(visited[-1] + firings[:, None] * moves)
-    states = np.concatenate(visited)
-    values, beside = _values(model, states), _values(model, states + 1)
-    for reaction in reactions:
-        # A rate such as B (B - 1) can fall below 0 by rounding alone, where a volume divides the amounts.
-        if reaction.reversible and np.any(values[reaction.id] < -_ROUNDING * np.abs(beside[reaction.id])):
-            return (
-                f"{reaction.id} is reversible and has a net rate, which hides the noise of its two directions. "
-                "Write it as two irreversible reactions."
-            )
-    return ""
-
-
-def _balanced(model: Model, counts: Floats) -> Iterator[Note]:
-    """A net rate in a reaction that is called irreversible shows when the run has stopped at its balance."""
-    reactions, effects = model._structure.reactions, _effects(model, counts)
-    now, fired = _values(model, counts), _values(model, counts + effects)
-    for row, reaction in enumerate(reactions):
-        after = np.broadcast_to(fired[reaction.id], len(reactions))[row]
-        if now[reaction.id] == 0 and after < 0 and (counts + effects[row] >= 0).all():
-            text = (
-                f"reaction {reaction.id} has stopped where one more firing would make its rate negative. If that rate "
-                "is the balance of two directions, their noise is missing: write each as a reaction of its own."
-            )
-            yield Note("net rate", reaction.id, text)
 
 
 def _not_counted(runner: Any, structure: Structure) -> str:
