@@ -15,6 +15,7 @@ _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PROSE = re.compile(
     r"""<!--.*?(?:-->|\Z)|<(notes|annotation)\b[^>]*(?<!/)>.*?(?:</\1>|\Z)|\sname=(?:"[^"]*"|'[^']*')""", re.DOTALL
 )
+_LAYOUTS = re.compile(r"<((?:\w+:)?listOfLayouts)\b[^>]*(?<!/)>.*?(?:</\1>|\Z)", re.DOTALL)
 # libSBML gives these errors the code of whichever element they are in, so only its words tell.
 _WRONG_TYPE = re.compile(r"must be (?:a |an |of (?:the )?(?:data )?type )\W?(?:double|integer|boolean)", re.IGNORECASE)
 
@@ -51,8 +52,8 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
         raise InputError(f"{origin} holds no model.")
     faults = _omissions(document)
     document.getErrorLog().clearLog()
-    if faults:  # Those in annotations, such as a layout's, do no harm.
-        faults = _omissions(_parsed(_without_annotations(text), origin))
+    if faults:  # Those in a diagram's layout do no harm.
+        faults = _omissions(_parsed(_LAYOUTS.sub(lambda match: "\n" * match[0].count("\n"), text), origin))
     if not faults:
         return document, []
     text = f"is not valid SBML, and what libSBML cannot place is left out. The first of {len(faults)} faults is in"
@@ -62,16 +63,6 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
 def _parsed(text: str, origin: str) -> Any:
     """The text is decoded already, so whatever encoding it declares no longer applies."""
     return parse(_DECLARATION + re.sub(r"^\s*<\?xml[^>]*\?>\n?", "", text), origin)
-
-
-def _without_annotations(text: str) -> str:
-    """With every line where it was. One annotation can hold another."""
-    kept, depth = [], 0
-    for piece in re.split(r"(<annotation\b[^>]*(?<!/)>|</annotation>)", text):
-        depth += piece.startswith("<annotation") and not piece.partition(">")[0].endswith("/")
-        kept.append("\n" * piece.count("\n") if depth else piece)
-        depth -= piece == "</annotation>"
-    return "".join(kept)
 
 
 def _omissions(document: Any) -> list[str]:

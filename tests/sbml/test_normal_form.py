@@ -132,6 +132,8 @@ def test_an_optional_package_changes_nothing(package, tmp_path):
     text = with_package(conversion(Writer(3, 1)), package, "false", 2 if package == "fbc" else 1)
     if package == "fbc":
         text = text.replace("<model ", '<model fbc:strict="false" ').replace("<species ", '<species fbc:charge="2" ')
+    if package == "layout":  # COPASI writes diagrams that libSBML does not understand.
+        text = text.replace("</model>", "<layout:listOfLayouts><layout:odd/></layout:listOfLayouts></model>")
     for model in (text, *(castd.export(text, tmp_path / f"{n}.xml", level=n).path for n in ("L2V4", "L3V1"))):
         assert last(model, "A") == approx(np.exp(-1))
 
