@@ -48,8 +48,7 @@ class _Factor:
 @lru_cache(maxsize=32)
 def without_gaps(structure: Structure) -> Structure:
     """`structure` itself, if it has none."""
-    everything = apply("plus", *(formula for _, formula in structure.formulas()))
-    if not any(map(_may_vanish, nodes(structure.expand(everything)))):
+    if not _may_have_gaps(structure):
         return structure
     fill = _Filler(structure).fill
 
@@ -189,8 +188,22 @@ class _Filler:
         return any(node.operator == "piecewise" for node in seen | {formula})
 
 
-def _may_vanish(node: Expression) -> bool:
-    return node.operator in _FUNCTIONS or _exponentials(node) is not None
+def _may_have_gaps(structure: Structure) -> bool:
+    """Whether some product has both a denominator and a factor that vanishes like u. Most models have none."""
+    vanishing: set[Expression] = set()
+    divided: set[Expression] = set()
+    for node in nodes(structure.expand(apply("plus", *(formula for _, formula in structure.formulas())))):
+        parts = node.arguments
+        if node.operator in _FUNCTIONS or _exponentials(node):
+            vanishing.add(node)
+        elif node.operator in ("times", "divide", "power") or (node.operator == "minus" and len(parts) == 1):
+            if node.operator in ("divide", "power") or not divided.isdisjoint(parts):
+                divided.add(node)
+            if not vanishing.isdisjoint(parts):
+                if node in divided:
+                    return True
+                vanishing.add(node)
+    return False
 
 
 def _times(*factors: Expression | None) -> Expression:
