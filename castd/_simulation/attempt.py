@@ -24,7 +24,10 @@ _FEWEST_ROWS = 200
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
 _PAUSES = 50  # In a run whose steps are limited, to count them.
-_ODD = 0.9987654321  # Keeps them away from round times, at which events happen.
+# Added times are put this share of their spacing earlier. That keeps them from round times, at which events happen.
+_ODD = 0.1234567
+# CVODE cannot step from an event to a row that differs from it only by rounding. Rows then come this share later.
+_LATER = 1e-12
 
 TOO_MUCH_WORK = "CV_TOO_MUCH_WORK"  # CVODE's name for it.
 
@@ -60,6 +63,14 @@ class Attempt:
 
     def run(self, times: Floats) -> Run | Stall:
         """`times` increase from 0."""
+        outcome = self._run(times)
+        return (
+            self._run(times * (1 + _LATER))
+            if isinstance(outcome, Stall) and outcome.cause == "CV_TOO_CLOSE"
+            else outcome
+        )
+
+    def _run(self, times: Floats) -> Run | Stall:
         structure = self.model._structure
         # These come along, so that nothing can go wrong unseen in one that nobody asked for.
         names = (*structure.states, *sorted(structure.moving - set(structure.states)))
@@ -114,7 +125,7 @@ def with_more_rows(times: Floats) -> Floats:
     end = times[-1]
     if times[0] == 0 and (end == 0 or np.diff(times).max() <= end / _FEWEST_ROWS):
         return times
-    return np.union1d(times, [0.0, *_apart_from(times, np.linspace(0, end, _FEWEST_ROWS + 1))])
+    return np.union1d(times, [0.0, *_between(times, _FEWEST_ROWS)])
 
 
 def is_sound(outcome: Run | Stall | None) -> TypeGuard[Run]:
@@ -134,12 +145,13 @@ def _steps(runner: Any) -> int:
     return int(runner.integrator.getStatistics()["num_steps"])
 
 
-def _apart_from(times: Floats, even: Floats) -> Floats:
-    """Those of the evenly spaced `even` that lie between the increasing `times`, and are not next to one."""
-    inner = even[1:-1]
+def _between(times: Floats, count: int) -> Floats:
+    """About `count` evenly spaced times up to the last of the increasing `times`, without those next to one of them."""
+    spacing = times[-1] / count
+    inner = spacing * (np.arange(1, count) - _ODD)
     after = np.searchsorted(times, inner)
     distances = np.minimum(times[after] - inner, np.abs(inner - times[after - 1]))
-    return np.asarray(inner[distances > 0.1 * even[1]])
+    return np.asarray(inner[distances > _ODD / 2 * spacing])
 
 
 def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> tuple[Floats, int]:
@@ -161,7 +173,7 @@ def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> t
         return np.array(runner.simulate(0, edges[-1], len(times))), _steps(runner)
     if most_steps:
         # libRoadRunner limits only the steps between two rows, so the total is looked at in pauses.
-        edges = np.union1d(edges, _apart_from(np.array(edges), np.linspace(0, edges[-1], _PAUSES + 1) * _ODD)).tolist()
+        edges = np.union1d(edges, _between(np.array(edges), _PAUSES)).tolist()
     pieces, taken, steps = [], 0, 0
     for start, end in pairwise(edges):
         if 0 < most_steps < steps:

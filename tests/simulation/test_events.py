@@ -1,5 +1,7 @@
 """Triggers with an equality, random draws, and constraints."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -101,6 +103,13 @@ def test_what_such_an_event_does(text, end):
 def test_a_delayed_event_disturbs_no_other(event, end, from_trigger):
     text = f"x = 0; y = 0; at 2 after time >= 1, fromTrigger = {from_trigger}: y = 1; {event}"
     assert castd.simulate(text, until=10, points=11, columns=["x"]).x.iloc[-1] == end
+
+
+@pytest.mark.parametrize("points", [2, 11, 51, 1001])
+def test_a_delayed_event_that_falls_on_a_row_but_for_rounding(points):
+    pairs = product((0.1, 0.7, 1.1), (0.2, 0.9, 1.2))
+    text = "; ".join(f"at {delay} after time >= {start}, fromTrigger = false: n = n + 1" for delay, start in pairs)
+    assert castd.simulate(f"n = 0; {text}", until=5, points=points, columns=["n"]).n.iloc[-1] == 9
 
 
 KICKS = "x = 0; due = 0.5; at time > due: x = uniform(0, 1), due = due + 1"
