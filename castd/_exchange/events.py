@@ -9,12 +9,9 @@ from castd._sbml.infix import infix
 from castd._sbml.mathml import set_math
 from castd._simulation.equalities import catch_instants, instants
 
-# The share of the time for which an equality is made to hold. COPASI overlooks much less.
-_LINGER = 1e-6
-
 
 def catch_equalities(draft: Draft) -> None:
-    if events := catch_instants(draft, _LINGER):
+    if events := catch_instants(draft, portable=True):
         text = f"Further events find the instants at which a trigger with == holds (in {', '.join(events)})."
         draft.remark("equality", events[0], text)
 

@@ -31,6 +31,7 @@ from castd._simulation.delays import acting_time
 # An equality holds for this share of the time after it is met. That is well above the error in the moment, so
 # that a variable which an event turns back at once does not meet it a second time.
 _LINGER = 1e-10
+_PORTABLE_LINGER = 1e-6  # COPASI overlooks much less.
 # Where a formula jumps, its sides are taken to meet if they agree to this share of their terms.
 _AGREE = 1e-9
 
@@ -63,20 +64,21 @@ def flows(structure: Structure, formula: Expression) -> bool:
             return False
         entry = structure.symbols.get(node.name)
         if entry and entry.compartment and not entry.means_amount and node.name not in variables:
-            return flows(structure, structure.expand(symbol(entry.compartment)))  # It can be diluted.
+            size = structure.expand(symbol(entry.compartment))  # It is diluted if that changes.
+            return "time" in operators_in(size) or not variables.isdisjoint(symbols_in(size))
         return node.operator == "time" or node.name in variables or any(flowing)
 
     return fold(formula, combine)
 
 
-def catch_instants(editor: Editor, linger: float = _LINGER) -> list[str]:
-    """The ids of the events that needed it come back."""
+def catch_instants(editor: Editor, *, portable: bool = False) -> list[str]:
+    """The ids of the events that needed it come back. With `portable`, it suits other programs than libRoadRunner."""
     structure = editor.structure
     if not (found := instants(structure)):
         return []
     events = list(editor.sbml.getListOfEvents())
     holders = [(holder, editor.read(holder)) for event in events for holder in event_parts(event)]
-    catcher = _Catcher(editor, structure, events, linger)
+    catcher = _Catcher(editor, structure, events, portable)
     equalities = {_key(node): node for listed in found.values() for node in listed}
     conditions = {key: catcher.condition(*node.arguments) for key, node in equalities.items()}
 
@@ -98,8 +100,9 @@ def _key(equality: Expression) -> frozenset[str]:
 
 
 class _Catcher:
-    def __init__(self, editor: Editor, structure: Structure, events: Sequence[Any], linger: float) -> None:
-        self._editor, self._structure, self._later = editor, structure, number(1 + linger)
+    def __init__(self, editor: Editor, structure: Structure, events: Sequence[Any], portable: bool) -> None:
+        self._editor, self._structure, self._portable = editor, structure, portable
+        self._later = number(1 + (_PORTABLE_LINGER if portable else _LINGER))
         self._events = list(zip(structure.events, events, strict=True))
 
     def condition(self, left: Expression, right: Expression) -> Expression:
@@ -107,9 +110,9 @@ class _Catcher:
         difference = spell_out(apply("minus", left, right), ("rem", "quotient"))
         met = self._moment("met_at", f"when {infix(apply('eq', left, right))[:60]} was last met")
         # The sides can also pass each other by a jump, without ever being equal.
-        tests = self._undisturbed(apply("eq", left, right), met)
-        if any(event.delay for event, _ in self._events):
-            tests.append(apply("gt", _TIME, number(0)))  # For exports, which lack the guard in delays.py.
+        tests = self._undisturbed(difference)
+        if self._portable and any(event.delay for event, _ in self._events):
+            tests.append(apply("gt", _TIME, number(0)))  # In place of the guard in delays.py.
         if not operators_in(difference).isdisjoint(JUMPS):
             exact = transform(difference, _at_the_jump)
             tests.append(apply("leq", apply("abs", exact), apply("times", number(_AGREE), _size(exact))))
@@ -128,9 +131,9 @@ class _Catcher:
         put(self._editor.add_parameter(name, -1, constant=False, label=label), units=self._editor.sbml.getTimeUnits())
         return symbol(name)
 
-    def _undisturbed(self, equality: Expression, met: Expression) -> list[Expression]:
-        """A test that no event has just changed a side of `equality`, if any event can."""
-        read = symbols_in(equality)
+    def _undisturbed(self, difference: Expression) -> list[Expression]:
+        """A test that no event has just changed `difference`, if any event can."""
+        read = symbols_in(difference)
         read |= self._structure.inputs(symbol(self._structure.symbols[name].compartment) for name in read)
         disturbing = [(event, element) for event, element in self._events if read & event.assignments.keys()]
         if not disturbing:
@@ -138,8 +141,6 @@ class _Catcher:
         moment = self._moment("jumped_at", "when an event last changed a side of an equality")
         for event, element in disturbing:
             self._editor.add_assignment(element, moment.name, acting_time(self._structure, event, element) or moment)
-            # If it ends an exact equality before that has been noted, the trigger would hold twice.
-            self._editor.add_assignment(element, met.name, apply("piecewise", _TIME, equality, met))
         return [apply("gt", _TIME, apply("times", moment, self._later))]
 
     def _follow_steps(self, stepped: Expression, assignments: dict[str, Expression]) -> None:
@@ -153,11 +154,12 @@ class _Catcher:
         )
 
     def _add_event(self, name: str, trigger: Expression, assignments: dict[str, Expression]) -> None:
-        element = self._editor.add_event(name, trigger)
+        # If an exact equality has set off an event that acts before this one, it must not be noted afterwards.
+        element = put(self._editor.add_event(name, trigger), useValuesFromTriggerTime=False)
         for variable, value in assignments.items():
             self._editor.add_assignment(element, variable, value)
-        if any(event.priority is not None for event, _ in self._events):
-            set_math(element.createPriority(), number(1e300))  # So that the model's events keep their own order.
+        if not self._portable or any(event.priority is not None for event, _ in self._events):
+            set_math(element.createPriority(), number(1e300))  # So that it acts before the model's own events.
 
 
 def _at_the_jump(node: Expression) -> Expression:

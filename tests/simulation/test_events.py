@@ -72,6 +72,8 @@ def test_an_equality_fires_at_any_scale_of_time(decades, stretch, points):
         ("x = 0; due = 4; at time == due: x = x + 1, due = due + 4", 2),
         ("x = 0; due = 1; at 0 after time == due && due < 9: x = x + 1, due = due + 1", 8),
         ("x = 0; due = 1; at 0.5 after time == due && due < 9: x = x + 1, due = due + 1", 8),
+        ("s' = 0; s = 0; on = 0; x = 0; at s == 0 && time > 5: s = 1, on = 1; at s == 0 && on > 0: x = 1", 0),
+        ("x = 0; due = 1; at time >= due: due = due + 1.1; at time == due: x = x + 1", 9),
         ("x' = 1; x = 0; at x == 3: x = 0", 1),
         ("x' = v; v = 1; x = 0; at x == 3: v = -v", -4),
         ("x' = v; v' = -2; v = 0; x = 16; at x == 0: v = -v", 12),
