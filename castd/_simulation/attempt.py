@@ -90,8 +90,9 @@ class Attempt:
             breaks = {
                 name: time for name, (moment, _) in compiled.constraints.items() if (time := runner[moment]) < NEVER
             }
+        rows = np.asfortranarray(rows)  # What follows goes down its columns.
         bases = rows[:, len(names) : len(names) + len(compiled.bases)]
-        if (negative := (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
+        if compiled.bases and (negative := (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
             return Stall(times[negative.argmax()], "a negative base")
         columns = rows[:, [selections.index(name) for name in self.selections]]
         return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks, steps)

@@ -21,6 +21,8 @@ RESOLVED = 1e6
 
 # Errors of single steps add up, at worst to this share of a state's largest size.
 _ERROR = 1e-8
+# A state that never reaches this share of its tolerance is not worth a run for its own sake.
+_NEGLIGIBLE = 1e-16
 # A formula magnifies the error if that changes it by this share of its largest size.
 _MAGNIFIED = 1e-5
 # A nudge by this share changes a rate made of small terms hardly at all, and a difference of large ones a lot.
@@ -78,7 +80,7 @@ def doubts_about(path: Path, share: float) -> Doubts:
     small &= ~np.logical_and.accumulate(sizes == 0) & ~((sizes == 0) & is_set)
     if not small.any():
         return Doubts(lost, [], {})
-    is_faint = small.any(axis=0) & (peaks < edges)
+    is_faint = small.any(axis=0) & (peaks < edges) & (peaks > _NEGLIGIBLE * path.tolerances)
     faint = dict(zip(_named(path, is_faint), peaks[is_faint].tolist(), strict=True))
     return Doubts([*dict.fromkeys([*lost, *_regrowing(path, small)])], _magnified(path, small), faint)
 

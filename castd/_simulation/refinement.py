@@ -19,6 +19,7 @@ _DEPTHS = (1e-280, 1e-100, 1e-30)
 _MOST_REFINEMENTS = 3
 # A tolerance below the rounding in a state's rate makes the solver crawl. So such a run gets a limit on its steps.
 _MORE_STEPS, _TIMES_THE_STEPS = 200_000, 10
+_SMALL_MODEL = 20  # With more states than this a step costs more, and fewer are allowed.
 
 
 def refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
@@ -62,7 +63,9 @@ def _listed(names: Sequence[str]) -> str:
 
 def tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str], steps: float) -> Iterator[Attempt]:
     """`steps` are what the run takes as it is."""
-    attempt = attempt.but(most_steps=round(_MORE_STEPS + _TIMES_THE_STEPS * steps))
+    size = max(1, len(attempt.model._structure.states) / _SMALL_MODEL)
+    most = round(_MORE_STEPS / size + _TIMES_THE_STEPS * steps)
+    attempt = attempt.but(most_steps=most, step_limit=most // 4)  # A few rows may take most of them.
     for depth in _DEPTHS if deep else _DEPTHS[:1]:
         tolerances = {**attempt.own_tolerances, **scaled, **dict.fromkeys(deep, depth)}
         # The tighter the tolerance, the less can the solver step across a jump.
