@@ -1,6 +1,5 @@
 """A model as one system of ordinary differential equations, with exact derivatives."""
 
-import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -8,16 +7,15 @@ from functools import cached_property, lru_cache
 import casadi as ca
 import numpy as np
 
-from castd._base.arrays import Floats, Indices
+from castd._base.arrays import Flags, Floats, Indices
 from castd._base.errors import ComputationError, UnsupportedError
-from castd._equations.algebra import Symbolic, jacobian, to_symbolic
+from castd._equations.algebra import LOCK, Symbolic, jacobian, to_symbolic
+from castd._equations.matrices import Matrices
 from castd._equations.native import NativeFunction
+from castd._equations.tape import Tape, instructions, spliced
 from castd._models.model import Model
 from castd._sbml.expression import Expression, apply, symbol
-from castd._sbml.structure import Structure, in_order
-
-# CasADi's expression graphs count references without a lock. Hold this one while building any.
-LOCK = threading.RLock()
+from castd._sbml.structure import Structure, in_order, starting_formulas
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,18 +24,24 @@ class Equations:
 
     Species are concentrations. `parameters` names every number that the file gives, the initial
     values of states included; a constant with an initial assignment follows its formula instead.
-    Events are left out.
+    Events are left out. The initial state is that at `start`, which is 0 unless the model has already run a while.
     """
 
     origin: str
     structure: Structure
     states: tuple[str, ...]
     parameters: tuple[str, ...]
+    start: float
+    reads_time: bool  # Whether the model's own rates do, even if time has been frozen since.
     time: Symbolic
     state: Symbolic
     parameter: Symbolic
     rates: Symbolic
     initial: Symbolic
+    # For a species whose compartment changes size, that size, and 1 for any other state. Totals hold in amounts,
+    # which are the states times these.
+    volumes: Symbolic
+    amount_rates: Symbolic
     quantities: Mapping[str, Symbolic]  # Every symbol and reaction rate, as `simulate` would report it.
     _compiled: dict[Hashable, NativeFunction] = field(default_factory=dict)
 
@@ -56,13 +60,38 @@ class Equations:
     @property
     def linearisation(self) -> NativeFunction:
         """Gives the rates and their Jacobian."""
-        return self.compiled("linearisation", lambda: (self.state, [self.rates, jacobian(self.rates, self.state)]))
+        return self.compiled("linearisation", lambda: (self.state, [self.rates, self.jacobian]))
+
+    def linearised(
+        self, states: Floats, values: Floats, time: float = 0.0, *, seldom: bool = False
+    ) -> tuple[Floats, Matrices]:
+        """The same for each row of `states`, with the Jacobians kept sparse."""
+        function = self.compiled("entries", lambda: (self.state, [self.rates, self.jacobian.nz[:]]))
+        rates, entries = function(states, values, time, seldom=seldom)
+        shape = (rates.shape[1], len(self.states))
+        return rates[..., 0], Matrices(entries.reshape(len(states), len(self.sparsity[0])), *self.sparsity, shape)
+
+    @cached_property
+    def jacobian(self) -> Symbolic:
+        with LOCK:
+            return jacobian(self.rates, self.state)
+
+    @property
+    def inputs(self) -> Symbolic:
+        """Time, the states and the parameters, as `tape` numbers them. Hold the LOCK."""
+        return ca.vertcat(self.time, self.state, self.parameter)
+
+    @cached_property
+    def tape(self) -> Tape:
+        """The rates, operation by operation."""
+        with LOCK:
+            return instructions(self.inputs, ca.cse(self.rates))
 
     @cached_property
     def sparsity(self) -> tuple[Indices, Indices]:
         """The rows and columns of the Jacobian's entries that are not always zero."""
         with LOCK:
-            rows, columns = jacobian(self.rates, self.state).sparsity().get_triplet()
+            rows, columns = self.jacobian.sparsity().get_triplet()
         return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
     def values(self, model: Model) -> Floats:
@@ -72,7 +101,7 @@ class Equations:
 
     def initial_state(self, values: Floats) -> Floats:
         function = self.compiled("initial", lambda: (self.state, [self.initial]))
-        state = function(np.zeros(len(self.states)), values)[0][:, 0]
+        state = function(np.zeros(len(self.states)), values, seldom=True)[0][:, 0]
         for name, value in zip(self.states, state, strict=True):
             if not np.isfinite(value):
                 raise ComputationError(f"{self.origin}: {name} starts at {value}. Check its initial assignment.")
@@ -86,12 +115,45 @@ class Equations:
         return function(states, values, time)[0][..., 0]
 
     def frozen_at(self, time: float) -> "Equations":
-        """The autonomous system that is left when time stands still."""
-        if not self.structure.depends_on_time:
-            return self
+        """The autonomous system that is left when time stands still. A volume that follows time stands still too."""
+        return _frozen(self, time) if self.reads_time else self
+
+    def with_rates(self, rates: Symbolic) -> "Equations":
+        """Other formulas of the same states in the place of the rates. There need not be as many."""
+        return replace(self, rates=rates, _compiled={})
+
+    def with_some_rates(self, positions: Sequence[int], rates: Symbolic) -> "Equations":
+        """With other formulas for some rates. What is known of the rest is not worked out again. Hold the LOCK."""
+        others = np.setdiff1d(np.arange(len(self.states)), positions).tolist()
+        order = np.argsort([*others, *positions]).tolist()
+        changed = self.with_rates(ca.vertcat(self.rates[others, 0], rates)[order, 0])
+        vars(changed)["jacobian"] = ca.vertcat(self.jacobian[others, :], jacobian(rates, self.state))[order, :]
+        vars(changed)["tape"] = spliced(self.tape, instructions(self.inputs, rates), positions)
+        return changed
+
+    def substituted(self, symbols: Symbolic, formulas: Symbolic) -> "Equations":
+        """These equations with formulas in the place of some symbols. Hold the LOCK."""
+        rates, volumes, amount_rates, *quantities = ca.substitute(
+            [self.rates, self.volumes, self.amount_rates, *self.quantities.values()], [symbols], [ca.densify(formulas)]
+        )
+        named = dict(zip(self.quantities, quantities, strict=True))
+        return replace(self, rates=rates, volumes=volumes, amount_rates=amount_rates, quantities=named, _compiled={})
+
+    def restricted(self, kept: Sequence[int]) -> "Equations":
+        """The equations of these states alone, whose rates must read no other. Hold the LOCK."""
+        vectors = ("state", "rates", "initial", "volumes", "amount_rates")
+        parts = {name: getattr(self, name)[list(kept), 0] for name in vectors}
+        return replace(self, states=tuple(self.states[index] for index in kept), **parts, _compiled={})
+
+    @property
+    def are_species(self) -> Flags:
+        return np.array([self.structure.symbols[name].kind == "species" for name in self.states], dtype=bool)
+
+    @cached_property
+    def diluted(self) -> tuple[int, ...]:
+        """The positions of the species whose compartments change size."""
         with LOCK:
-            rates, *quantities = ca.substitute([self.rates, *self.quantities.values()], [self.time], [ca.SX(time)])
-        return replace(self, rates=rates, quantities=dict(zip(self.quantities, quantities, strict=True)), _compiled={})
+            return tuple(index for index, volume in enumerate(self.volumes.elements()) if not volume.is_one())
 
     def require_states(self) -> None:
         if not self.states:
@@ -103,12 +165,32 @@ class Equations:
         if events := self.structure.events:
             names = ", ".join(event.id for event in events)
             notes.append(f"Events are held off ({names}): what they change keeps its initial value.")
-        if self.structure.depends_on_time:
+        if self.reads_time:
             notes.append("The rates depend on time, which is held at 0.")
         return tuple(notes)
 
 
-def equations_of(model: Model) -> Equations:
+@lru_cache(maxsize=32)
+def _frozen(equations: Equations, time: float) -> Equations:
+    with LOCK:
+        dilution = equations.state * jacobian(equations.volumes, equations.time) / equations.volumes
+        return equations.with_rates(equations.rates + dilution).substituted(equations.time, ca.SX(time))
+
+
+def require_no_draws(model: Model, *, events: bool) -> None:
+    """An analysis of one random draw would say nothing of the model. Without `events`, those are held off anyway."""
+    structure, changes = model._structure, model.changes
+    for site in structure.draws:
+        is_initial = site.kind == "initial assignment"
+        if not ((is_initial and site.symbol in changes) or (site.kind == "event" and not events)):
+            remedy = f"Give {site.symbol} a value" if is_initial else "Put a fixed value in its place"
+            raise UnsupportedError(
+                f"{model._origin}: {site} draws a random number, so each analysis would give another answer. "
+                f"{remedy}, or use `simulate` with a seed."
+            )
+
+
+def equations_of(model: Model, start: float = 0.0) -> Equations:
     model._check_runnable()
     structure = model._structure
     if structure.algebraic_rules:
@@ -122,29 +204,20 @@ def equations_of(model: Model) -> Equations:
         for name in model.changes
         if name in structure.initial_assignments or structure.symbols[name].value_is_amount
     )
-    with LOCK:
-        return _derive(structure, model._origin, model.states, freed)
-
-
-def starting_formulas(structure: Structure, freed: frozenset[str]) -> dict[str, Expression]:
-    """What each computed id means at time 0, in an order in which they can be worked out.
-
-    A species whose stated value needs converting reads that value as the symbol "stated <id>".
-    """
-    formulas = {name: formula for name, formula in structure.initial_assignments.items() if name not in freed}
-    formulas |= structure.definitions
-    for name, entry in structure.symbols.items():
-        if name not in formulas:
-            stated = symbol(f"stated {name}")
-            is_amount = entry.value_is_amount and name not in freed
-            if is_amount != entry.means_amount:
-                stated = apply("divide" if is_amount else "times", stated, symbol(entry.compartment))
-            formulas[name] = stated
-    return in_order(formulas)
+    # The starting time matters only through the sizes of compartments. Otherwise one derivation serves for all.
+    ruled = any(structure.symbols[name].kind == "compartment" for name in structure.assignment_rules)
+    try:
+        with LOCK:
+            return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
+    except UnsupportedError:
+        require_no_draws(model, events=False)  # That says more than the name of the function does.
+        raise
 
 
 @lru_cache(maxsize=32)
-def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: frozenset[str]) -> Equations:
+def _derive(
+    structure: Structure, origin: str, states: tuple[str, ...], freed: frozenset[str], began: float
+) -> Equations:
     symbols = structure.symbols
     parameters = tuple(
         name
@@ -153,12 +226,16 @@ def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: f
     )
     time, state, parameter = ca.SX.sym("t"), ca.SX.sym("x", len(states)), ca.SX.sym("p", len(parameters))
 
-    start = {f"stated {name}": parameter[index] for index, name in enumerate(parameters)}
-    for name, formula in starting_formulas(structure, freed).items():
-        start[name] = to_symbolic(formula, start, ca.SX(0), origin)
+    start = {f"stated {name}": entry for name, entry in zip(parameters, parameter.elements(), strict=True)}
+    # Reactions are most of a large model, and their rates at the start are hardly ever read.
+    read = structure.inputs([*structure.initial_assignments.values(), *structure.assignment_rules.values()])
+    needed = replace(structure, reactions=tuple(reaction for reaction in structure.reactions if reaction.id in read))
+    beginning = ca.SX(began)
+    for name, formula in starting_formulas(needed, freed).items():
+        start[name] = to_symbolic(formula, start, beginning, origin)
 
     now = {f"start {name}": value for name, value in start.items()}
-    now |= {f"state {name}": state[index] for index, name in enumerate(states)}
+    now |= {f"state {name}": entry for name, entry in zip(states, state.elements(), strict=True)}
     for name, formula in _running_formulas(structure).items():
         now[name] = to_symbolic(formula, now, time, origin)
 
@@ -168,19 +245,34 @@ def _derive(structure: Structure, origin: str, states: tuple[str, ...], freed: f
 
     quantities = {name: reported(name, now) for name in (*symbols, *structure.definitions)}
     quantities |= {name: state[index] for index, name in enumerate(states)}
-    rates = _rates(structure, origin, states, now, time, state)
+    rates, volumes, amount_rates = _rates(structure, origin, states, now, time, state)
     initial = ca.vertcat(ca.SX(0, 1), *(reported(name, start) for name in states))
-    return Equations(origin, structure, states, parameters, time, state, parameter, rates, initial, quantities)
+    return Equations(
+        origin,
+        structure,
+        states,
+        parameters,
+        began,
+        bool(ca.depends_on(ca.vertcat(rates, volumes), time)),
+        time,
+        state,
+        parameter,
+        rates,
+        initial,
+        volumes,
+        amount_rates,
+        quantities,
+    )
 
 
 def _running_formulas(structure: Structure) -> dict[str, Expression]:
     """What each id means at any time, from the symbols "state <id>" and "start <id>"."""
-    formulas = dict(structure.definitions)
+    formulas, states = dict(structure.definitions), set(structure.states)
     for name, entry in structure.symbols.items():
         if name in formulas:
             continue
         volume = entry.compartment
-        if name in structure.states:
+        if name in states:
             formula = symbol(f"state {name}")
             formulas[name] = apply("times", formula, symbol(volume)) if entry.means_amount else formula
         elif volume and not entry.means_amount and (volume in structure.rate_rules or volume in structure.definitions):
@@ -199,7 +291,8 @@ def _rates(
     now: Mapping[str, Symbolic],
     time: Symbolic,
     state: Symbolic,
-) -> Symbolic:
+) -> tuple[Symbolic, Symbolic, Symbolic]:
+    """The fields `rates`, `volumes` and `amount_rates` of the equations."""
     changes = {name: to_symbolic(formula, now, time, origin) for name, formula in structure.rate_rules.items()}
     for name, formula in structure.amount_rates.items():
         changes[name] = to_symbolic(formula, now, time, origin)
@@ -209,16 +302,22 @@ def _rates(
         rates[index] = changes[name]
         if entry.compartment and (entry.means_amount or name not in structure.rate_rules):
             volumes[index] = now[entry.compartment]
-            rates[index] /= volumes[index]
-    undiluted = ca.SX(rates)
-    moving = [index for index, volume in volumes.items() if ca.depends_on(volume, ca.vertcat(state, time))]
+            rates[index] = ca.SX.binary(ca.OP_DIV, changes[name], volumes[index])
+    undiluted, amount_rates, moving_volumes = ca.SX(rates), ca.SX(rates), ca.SX.ones(len(states))
+    compartments, inputs = (
+        {index: structure.symbols[states[index]].compartment for index in volumes},
+        ca.vertcat(state, time),
+    )
+    changing = {name for name in set(compartments.values()) if ca.depends_on(now[name], inputs)}
+    moving = [index for index, name in compartments.items() if name in changing]
     for index in moving:
         volume = volumes[index]
         if ca.depends_on(volume, state[moving]):
             raise UnsupportedError(
-                f"{origin}: the size of {structure.symbols[states[index]].compartment} depends on a species "
+                f"{origin}: the size of {compartments[index]} depends on a species "
                 "whose compartment changes size too. castd can only simulate such a model."
             )
         growth = ca.jtimes(volume, state, undiluted) + jacobian(volume, time)
         rates[index] -= state[index] * growth / volume
-    return rates
+        amount_rates[index], moving_volumes[index] = changes[states[index]], volume
+    return rates, moving_volumes, amount_rates

@@ -10,9 +10,13 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._base.errors import ComputationError, UnsupportedError
 from castd._models.model import Model
-from castd._sbml.expression import nodes, symbols_in
 from castd._sbml.structure import Structure
-from castd._simulation.engine import fresh_runner, selection
+from castd._simulation.constraints import first_breaks, notes_on
+from castd._simulation.draws import with_start_drawn
+from castd._simulation.engine import Solution
+from castd._simulation.net_rates import net_rate, stopped_at_balance, values_at
+from castd._simulation.runner import fresh_runner, selection
+from castd._simulation.seeds import short_seed
 
 MAXIMUM_FIRINGS = 10**9
 
@@ -20,40 +24,44 @@ _VALUES_AT_ONCE = 1_000_000
 _FIRINGS_BEFORE_FORECAST = 2_000_000
 
 
-def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool, seed: int) -> Floats:
+def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool, seed: int) -> Solution:
     """One path by Gillespie's direct method, read at `times`. Those have no effect on the path."""
-    structure = model._structure
     model._check_runnable()
+    model = with_start_drawn(model, seed)
+    structure = model._structure
     _refuse(model, _obstacle(structure))
     reactions = [reaction.id for reaction in structure.reactions]
     # Every firing is reported, with all amounts and rates, so that none can go wrong unseen.
     checked = [*structure.states, *reactions]
-    rows = np.empty((len(times), len(columns)))
-    with fresh_runner(model) as runner, warnings.catch_warnings():
+    rows, breaks = np.empty((len(times), len(columns))), dict[str, float]()
+    with fresh_runner(model, seed) as runner, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Simulation requested end time point")
         _refuse(model, _not_counted(runner, structure))
+        _refuse(model, net_rate(model, np.array([runner[name] for name in structure.states])))
         runner.timeCourseSelections = ["time", *checked, *(selection(structure, name, amounts) for name in columns)]
         _check_path(model, checked, np.array([runner.getSelectedValues()]))
         former = runner.integrator.getName()
         runner.setIntegrator("gillespie")
         try:
-            # Its generator takes 32 bits.
-            short = seed if seed < 2**31 else int(np.random.SeedSequence(seed).generate_state(1)[0])
-            runner.integrator.setValue("seed", short)
+            runner.integrator.setValue("seed", short_seed(seed))
             runner.integrator.setValue("variable_step_size", True)
             runner.integrator.setValue("max_output_rows", max(100, _VALUES_AT_ONCE // (len(checked) + len(columns))))
             now, end, firings = 0.0, float(times[-1]), 0
             while now < end:
                 path = np.array(runner.simulate(now, end))
                 _check_path(model, checked, path)
+                counts = path[:, 1 : 1 + len(structure.states)]
+                if structure.constraints:
+                    breaks = first_breaks(structure, path[:, 0], values_at(model, counts)) | breaks
                 reached = times.searchsorted(now)
                 rows[reached:] = path[path[:, 0].searchsorted(times[reached:], "right") - 1, 1 + len(checked) :]
                 pace, firings = len(path) / max(path[-1, 0] - now, 1e-300), firings + len(path)
                 now = float(path[-1, 0])
                 if firings > _FIRINGS_BEFORE_FORECAST and firings + pace * (end - now) > MAXIMUM_FIRINGS:
                     raise ComputationError(
-                        f"{model._origin}: at time {now:.6g} the reactions fire {pace:.2g} times per unit of time, "
-                        f"so the run would take over {MAXIMUM_FIRINGS:,} firings. Shorten it, or leave out the noise."
+                        f"{model._origin}: at time {model._clock + now:.6g} the reactions fire {pace:.2g} times per "
+                        f"unit of time, so the run would take over {MAXIMUM_FIRINGS:,} firings. Shorten it, or "
+                        "leave out the noise."
                     )
         except RuntimeError as error:
             if isinstance(error, ComputationError):
@@ -61,7 +69,7 @@ def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool
             raise ComputationError(f"{model._origin}: libRoadRunner stopped: {str(error)[:300]}") from None
         finally:
             runner.setIntegrator(former)  # Other calls share this runner.
-    return rows
+    return Solution(rows, (*stopped_at_balance(model, counts[-1]), *notes_on(breaks, model._clock)))
 
 
 def _refuse(model: Model, reason: str) -> None:
@@ -95,13 +103,6 @@ def _obstacle(structure: Structure) -> str:
         for name, count in reaction.reactants + reaction.products:
             if count.operator == "number" and count.value % 1:
                 return f"{reaction.id} changes {name} by {count.value:g}, which is no whole number of molecules."
-        products = {name for name, _ in reaction.products}
-        differences = (node for node in nodes(structure.expand(reaction.rate)) if node.operator == "minus")
-        if reaction.reversible and any(symbols_in(node.arguments[-1]) & products for node in differences):
-            return (
-                f"{reaction.id} is reversible and has a net rate, which hides the noise of its two directions. "
-                "Write it as two irreversible reactions."
-            )
     return ""
 
 
@@ -125,6 +126,6 @@ def _check_path(model: Model, names: Sequence[str], path: Floats) -> None:
         if column >= states:
             what, remedy = "rate", "A rate must be finite and at least 0: write each direction as its own reaction."
         raise ComputationError(
-            f"{model._origin}: the {what} of {names[column]} is {values[row, column]:g} at time {path[row, 0]:.6g}. "
-            + remedy
+            f"{model._origin}: the {what} of {names[column]} is {values[row, column]:g} at time "
+            f"{model._clock + path[row, 0]:.6g}. {remedy}"
         )

@@ -1,0 +1,187 @@
+"""The way from a model to its regime: past its stimuli, without what nothing reads, by the integrator that suits it."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+import numpy as np
+
+from castd._base.arrays import Floats
+from castd._base.errors import UnsupportedError
+from castd._dynamics import settling
+from castd._dynamics.attractor import MOST_EFFORT, Follower
+from castd._dynamics.effort import Budget
+from castd._dynamics.finding import Finding
+from castd._dynamics.flow import Flow
+from castd._dynamics.resting import at_rest
+from castd._dynamics.sampled import Sampler, past_stimuli
+from castd._dynamics.stimuli import end_of_stimuli
+from castd._dynamics.tracing import StallError
+from castd._dynamics.watching import first_without
+from castd._equations.angles import with_sine
+from castd._equations.equations import Equations, equations_of
+from castd._equations.reduction import Reduction, reduce_equations
+from castd._equations.with_events import angles_of, unread_states
+from castd._models.model import Model
+from castd._simulation.draws import is_random
+from castd._simulation.failures import explain_failure
+
+# Our integrator's linear algebra is dense. Beyond so many states, a sparse solver first tries whether the model rests.
+_LARGE = 40
+_UNCHANGED = 1e-8  # A variable that moves by less than this share has gone still.
+
+
+class LongRun:
+    """`find` settles `variable`, `set_aside`, `angles` and `notes` as it goes."""
+
+    def __init__(
+        self, model: Model, variable: str | None, spectrum: bool, most_peaks: float, on_step: Callable[[], object]
+    ) -> None:
+        self.model, self.spectrum, self.most_peaks = model, spectrum, most_peaks
+        self.variable, self._is_chosen = variable or model._columns[0], variable is not None
+        self.set_aside: tuple[str, ...] = ()
+        self.angles: dict[str, float] = {}
+        self.notes: list[str] = []
+        self._budget = Budget(MOST_EFFORT, on_step)
+        self._start, self._later, self._forced = 0.0, model, False
+
+    def find(self) -> Finding:
+        model = self.model
+        if not model._structure.draws and is_random(model._structure):
+            self.notes.append("Where events of the same priority fire together, their order is drawn with the seed 0.")
+        self._start, endless = end_of_stimuli(model)
+        try:
+            equations_of(model)
+        except UnsupportedError:
+            endless = True
+        if endless:
+            return self._sampled()
+        if self._start:
+            try:
+                later = past_stimuli(model, self._start, self._budget)
+            except StallError:
+                return self._sampled()  # That tells a divergence from a failure.
+            if isinstance(later, Finding):
+                return later
+            self._later = later
+            self.notes.append(f"The stimuli are over by time {self._start:.4g}; this is what follows.")
+        return self._smooth(self._reduction())
+
+    def _smooth(self, reduction: Reduction) -> Finding:
+        self.set_aside, self.angles = reduction.set_aside, reduction.angles
+        kept = reduction.forms.kept
+        if not len(reduction.forms.independent):
+            state = kept.initial_state(reduction.values)
+            level = float(kept.evaluate([self.variable], state, reduction.values, self._start)[0])
+            finding = Finding("rest", "Every rate is zero.", self._start, level, level, window=self.model._until)
+            return replace(finding, state=dict(zip(kept.states, state.tolist(), strict=True)), stability="neutral")
+        if len(kept.states) > _LARGE and not self._forced and (settled := self._settled(reduction)):
+            return settled
+        finding = self._watching(reduction)
+        if 0 < len(finding.exponents) < len(reduction.forms.independent) and self.spectrum:
+            self.notes.append("The model is too stiff or too large for its fastest exponents, which are left out.")
+        if finding.regime == "rest" and self.spectrum and not self._forced:
+            return self._with_final_values(reduction, finding)
+        return finding
+
+    def _sampled(self) -> Finding:
+        model = self.model
+        self.set_aside = unread_states(model, self.variable if self._is_chosen else None)
+        self.angles = {name: turn for name, turn in angles_of(model).items() if name not in self.set_aside}
+        self._avoid({*self.set_aside, *self.angles})
+        self.notes.append(
+            "Events, switches or rules of this model rule out tangent equations, so there are no exponents."
+        )
+        states = tuple(name for name in model.states if name not in self.set_aside)
+        sampler = Sampler(model, self.variable, states, self.angles, self._start)
+        finding = sampler.classify(self.most_peaks, self._budget)
+        if finding.timer and finding.lowest is not None and finding.highest is not None:
+            is_still = finding.highest - finding.lowest <= _UNCHANGED * (1 + abs(finding.highest))
+            return self._without_peaks(finding, finding.highest if is_still else None, finding.timer)
+        return finding
+
+    def _avoid(self, states: Collection[str]) -> bool:
+        """Unless the user chose the variable, take the first that reads none of these. Tells whether it changed."""
+        before = self.variable
+        self.variable = before if self._is_chosen else first_without(self.model, states)
+        return self.variable != before
+
+    def _reduction(self) -> Reduction:
+        whole = equations_of(self._later, self._start)
+        values = whole.values(self._later)
+        reduction = self._for_variable(whole, values)
+        if whole.reads_time:
+            kept = reduction.forms.kept
+            moments = self._start + (self._start + self.model._until) * np.geomspace(1e-3, 1e3, 50)
+            state = 1.1 * kept.initial_state(values) + 0.1
+            rates = np.array([kept.rate_function(state, values, time)[0] for time in moments])
+            self._forced = not np.allclose(rates, rates[0], rtol=1e-9, atol=1e-10 * np.abs(rates).max())
+            if not self._forced:
+                return self._for_variable(whole.frozen_at(moments[-1]), values)
+        return reduction
+
+    def _for_variable(self, whole: Equations, values: Floats) -> Reduction:
+        reduction = reduce_equations(whole, values)
+        self._avoid(reduction.set_aside)
+        if read := reduction.aside_inputs(self.variable):
+            note = f"No other state depends on {', '.join(read)}. Watch another variable to see what the others do."
+            if note not in self.notes:
+                self.notes.append(note)
+            return reduce_equations(whole, values, keep=read)
+        return reduction
+
+    def _watching(self, reduction: Reduction) -> Finding:
+        equations, values = reduction.forms.reduced, reduction.values
+        finding = self._followed(reduction, equations, self.variable)
+        if not finding.timer:
+            return finding
+        last = np.array([finding.state[name] for name in equations.states])
+        points = np.array([last, last + reduction.turns])
+        level, turned = equations.evaluate([self.variable], points, values, finding.horizon)[:, 0].tolist()
+        is_turning = abs(turned - level) > _UNCHANGED * (1 + abs(level))
+        if is_turning and self._avoid({*self.set_aside, *self.angles}):
+            return self._watching(reduction)
+        other = watched = finding.timer
+        if turn := self.angles.get(other):
+            equations, watched = with_sine(equations, other, turn)
+        elif other == self.variable:
+            return finding
+        return self._without_peaks(self._followed(reduction, equations, watched), None if is_turning else level, other)
+
+    def _without_peaks(self, finding: Finding, level: float | None, other: str) -> Finding:
+        self.notes.append(
+            f"{self.variable} keeps turning, so it has no peaks and no range."
+            if level is None
+            else f"{self.variable} itself has gone still; the regime is that of {other}."
+        )
+        return replace(finding, lowest=level, highest=level, peaks=())
+
+    def _followed(self, reduction: Reduction, equations: Equations, watched: str) -> Finding:
+        values = reduction.values
+        flow = Flow(equations, values, watched, equations.initial_state(values), self._start, turns=reduction.turns)
+        follower = Follower(flow, reduction.forms, self._budget, forced=self._forced, spectrum=self.spectrum)
+        finding = follower.follow(2 * self.most_peaks)
+        if finding is None:
+            names = self.model.states
+            reached = dict(zip(names, equations.evaluate(names, flow.state, values, flow.time).tolist(), strict=True))
+            raise explain_failure(self._later, flow.time, "the step size vanished", reached)
+        return finding
+
+    def _settle(self, reduction: Reduction) -> settling.Rest | None:
+        return settling.settle(reduction.forms, reduction.values, self.model._until, self._budget, thorough=False)
+
+    def _settled(self, reduction: Reduction) -> Finding | None:
+        if (rest := self._settle(reduction)) is None:
+            return None
+        prover = replace(rest.prover, time=self._start + rest.prover.time)
+        finding = at_rest(reduction.forms, prover, rest.proof, rest.spectrum, reduction.values, self.variable)
+        return replace(finding, state={**finding.state, **rest.aside})
+
+    def _with_final_values(self, reduction: Reduction, finding: Finding) -> Finding:
+        """Add those of the states set aside that stop too."""
+        state = np.array([finding.state[name] for name in reduction.forms.kept.states])
+        if not settling.stops_any(reduction.forms, state, reduction.values):
+            return finding
+        rest = self._settle(reduction)
+        if rest is None or not (np.abs(rest.proof.state - state) <= settling.SAME * rest.prover.scales).all():
+            return finding
+        return replace(finding, state={**finding.state, **rest.aside})
