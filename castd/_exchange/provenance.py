@@ -7,6 +7,7 @@ import castd
 from castd._base.display import number_text, printable
 from castd._exchange.draft import Draft
 from castd._models.model import Model
+from castd._sbml.document import checked
 
 
 def statements(model: Model) -> list[str]:
@@ -39,7 +40,7 @@ def stamp(draft: Draft) -> None:
     if draft.sbml.appendNotes(body) != 0:
         # The notes that it came with are not valid XHTML, so keep their words alone.
         earlier = html.escape(words_of(draft.sbml.getNotesString()))
-        draft.sbml.setNotes(body.replace("<p>", f"<p>{earlier}</p><p>", 1))
+        checked(draft.sbml.setNotes, body.replace("<p>", f"<p>{earlier}</p><p>", 1))
 
 
 def words_of(notes: str) -> str:

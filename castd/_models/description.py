@@ -69,7 +69,7 @@ class Description(Result):
         return notebook.latex(self._typeset())
 
     def _typeset(self) -> dict[str, list[notebook.Equation]]:
-        return notebook.equations(self, state_equations(self.model._structure))
+        return notebook.equations(self, state_equations(self.model._written))
 
     def _page(self, *, unfolded: bool) -> str:
         return notebook.page(self, self._typeset(), unfolded=unfolded)
@@ -123,7 +123,7 @@ class Description(Result):
 def show(model: ModelLike, *, preset: str | None = None) -> Description:
     """The equations, the values with their units and provenance, the presets and the errata."""
     model = load(model, preset=preset)
-    structure = model._structure
+    structure = model._written
     formulas = state_equations(structure)
     constants = [name for name in structure.symbols if name not in model.states and name not in structure.definitions]
     return Description(

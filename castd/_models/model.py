@@ -124,8 +124,8 @@ class Model:
         preset = self._manifest.presets[self.preset] if self.preset else None
         parts = [f"{self.id} ({self.status})" if self.status else self.id]
         if preset:
-            fitted = f" ({', '.join(preset.calibrated)} calibrated)" if preset.calibrated else ""
-            parts.append(f"preset {self.preset}{fitted}")
+            marks = "; ".join(f"{', '.join(names)} {kind}" for kind, names in preset.marks.items())
+            parts.append(f"preset {self.preset} ({marks})" if marks else f"preset {self.preset}")
         parts += [
             f"{name} = {number_text(value)}"
             for name, value in self._changes

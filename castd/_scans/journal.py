@@ -14,11 +14,24 @@ from castd._base.errors import InputError
 from castd._base.files import PathLike, check_writable
 from castd._base.results import plain
 from castd._models.former import former_source
+from castd._models.model import Model
 from castd._scans.grid import Grid
 from castd._scans.jobs import Job, LatticeJob, Outcome
 
 FORMAT = 1
 _KIND = "castd scan"
+# The digests that catalogue models had with other notes, each with that of its formulas and values alone.
+_FORMER_DIGESTS = {
+    "a06bed0e9a5f14a6bc03": "9742aafd865f82c2bf4a",  # depitta2009
+    "54f9c798797ba28bcd86": "0635bb003583fc3e395f",  # latulippe2018
+    "e4d42ee183d45acfaf04": "509f012f4f00fd596690",  # latulippe2018_ip3
+    "7a65caae023e1727217b": "f7d38059537b4723e891",  # latulippe2018_voltage
+    "187e53dd32281e69f290": "8a27dfb8d872935a2c28",  # lirinzel1994
+    "83750bd73c22f44e513e": "9c5079bf04c09705f4f2",  # matrosov2019_cell
+    "66999ac64576b5dd3fcf": "c1733d369c2c447f43a3",  # matrosov2019_lattice
+    "2fedee378e33bc5de749": "1a38454797b72baa4258",  # matrosov2019_pair
+    "fe3aa45a9fb198a3ba11": "1a1d27107ac528ea824e",  # zuo2020
+}
 
 
 class Journal:
@@ -87,10 +100,8 @@ class Journal:
             raise InputError(
                 f"{self.path} has format {head['format']}; this castd reads up to {FORMAT}. Upgrade castd."
             )
-        # Earlier releases kept some files at their own level of SBML, and so gave the same model another digest.
-        if stored.get("model") != self._settings["model"] and (former := former_source(self._model)):
-            is_same = stored.get("model") == _digest([former, self._model.states])
-            stored["model"] = self._settings["model"] if is_same else None
+        if stored.get("model") != self._settings["model"] and _once_named(self._model, str(stored.get("model"))):
+            stored["model"] = self._settings["model"]
         for name, now in self._settings.items():
             if stored.get(name) != now:
                 change = "" if name == "model" else f": it has {stored.get(name) or 'none'}, this one {now or 'none'}"
@@ -112,6 +123,15 @@ class Journal:
         raise InputError(
             f"{self.path} is damaged in line {number}. Delete that line, and the scan will redo its point."
         )
+
+
+def _once_named(model: Model, digest: str) -> bool:
+    """Whether an earlier release gave this very model that digest."""
+    structure = model._written
+    parts = [*structure.symbols.values(), *structure.reactions, *structure.formulas()]
+    if digest in _FORMER_DIGESTS:
+        return _FORMER_DIGESTS[digest] == _digest(sorted(map(repr, parts)))
+    return (former := former_source(model)) is not None and digest == _digest([former, model.states])
 
 
 def _settings(job: Job, grid: Grid) -> dict[str, str]:

@@ -298,7 +298,6 @@ def test_no_code_that_libsbml_returns_is_dropped():
         f"{path.name}:{node.lineno}"
         for part in ("_sbml", "_simulation", "_exchange", "_curation", "_models")
         for path in (package / part).glob("*.py")
-        if path.name != "provenance.py"
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.Expr)
         and isinstance(node.value, ast.Call)

@@ -18,7 +18,7 @@ def run(
     engine: Engine = OWN_ENGINE,
     *,
     until: float | None = None,
-    start: float = 0.0,
+    start: float | None = None,
     points: int | None = None,
     columns: Sequence[str] | None = None,
 ) -> Document:
