@@ -16,6 +16,9 @@ def converted(document: Any, level: int, version: int) -> Any:
     """libSBML drops what the level lacks without a word, so rewrite or refuse such things first."""
     if (level, version) == (document.getLevel(), document.getVersion()):
         return document
+    if level < 3 and (document.getLevel(), document.getVersion()) == (3, 2):
+        # From Version 2, libSBML takes a second prefix for SBML itself for that of a package, and gives up.
+        document = converted(document, 3, 1)
     origin, target = document.getLocationURI(), f"Level {level} Version {version}"
     # Strict conversion would refuse any model with a flaw in its units.
     if not document.setLevelAndVersion(level, version, False):

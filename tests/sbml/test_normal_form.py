@@ -138,6 +138,11 @@ def test_an_optional_package_changes_nothing(package, tmp_path):
         assert last(model, "A") == approx(np.exp(-1))
 
 
+def test_a_second_prefix_for_sbml_does_not_stop_an_export(tmp_path):
+    text = conversion(Writer(2, 4)).replace("<sbml ", '<sbml xmlns:sbml="http://www.sbml.org/sbml/level2/version4" ')
+    assert last(castd.export(text, tmp_path / "m.xml", level="L2V4").path, "A") == approx(np.exp(-1))
+
+
 def test_a_flux_balance_model_is_refused():
     text = re.sub("(?s)<kineticLaw.*</kineticLaw>", "", with_package(conversion(Writer(3, 1)), "fbc", "false", 2))
     with pytest.raises(castd.UnsupportedError, match="flux-balance"):
