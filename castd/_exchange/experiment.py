@@ -17,6 +17,7 @@ RELATIVE_TOLERANCE = 1e-10
 ABSOLUTE_TOLERANCE = 1e-12
 # The smallest state gets at least nine digits, unless it is so far below the largest that it may be rounding.
 _SHARE_OF_SMALLEST, _NEGLIGIBLE = 1e-9, 1e-20
+_REPEATABLE = 1e-3  # Two runs of a state that is truly small agree to this share of its size.
 MAXIMUM_POINTS = 10_000_000
 _MOST_ROWS_ADDED = 1000  # As a multiple.
 
@@ -66,11 +67,17 @@ def _sizes_from_zero(model: Model, until: float) -> tuple[float, ...]:
     start = start_values(model._structure, model.changes)
     if not (names := [name for name in model.states if start[name] == 0]):
         return ()
+    times = np.linspace(0, until, 201)
     try:
-        rows = integrate(model, np.linspace(0, until, 201), names, relative_tolerance=1e-6)
+        rows = integrate(model, times, names, relative_tolerance=1e-7)
+        sizes = np.abs(rows).max(axis=0)
+        if ((sizes > 0) & (_SHARE_OF_SMALLEST * sizes < ABSOLUTE_TOLERANCE)).any():
+            # One that is only rounding would make a solver crawl. It shows by differing from run to run.
+            other = integrate(model, times, names, relative_tolerance=1e-9)
+            sizes = sizes[np.abs(other - rows).max(axis=0) <= _REPEATABLE * sizes]
     except CastdError:
         return ()
-    return tuple(np.abs(rows).max(axis=0).tolist())
+    return tuple(sizes.tolist())
 
 
 def experiment_of(

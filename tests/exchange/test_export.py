@@ -123,6 +123,14 @@ def test_text_in_a_model_stays_text(tmp_path, name):
         assert castd.simulate(path, until=1, points=2)["x"].iloc[-1] == pytest.approx(np.exp(-1))
 
 
+def test_a_state_that_is_only_rounding_does_not_set_the_tolerance(tmp_path):
+    def tolerance(source):
+        text = f"a' = b - 3 * a; b' = 3 * a - b; a = 0.3; b = 0.7; x' = {source} - x; x = 0"
+        return float(text_of(castd.export(text, tmp_path / "m.ode").path).partition(", tol=")[2].partition(",")[0])
+
+    assert tolerance("1e-14") <= 1e-22 and tolerance("100 * (1 - a - b)") == 1e-12
+
+
 def test_xpp_maps_its_short_names_in_comments(tmp_path):
     result = castd.export(
         "a_long_parameter = 1; K = 2; k = 3; x = 1; x' = a_long_parameter * K / k", tmp_path / "m.ode"
