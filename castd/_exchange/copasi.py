@@ -13,7 +13,7 @@ from castd._base.display import with_unit
 from castd._base.errors import ComputationError
 from castd._exchange.draft import Draft
 from castd._exchange.events import catch_equalities, caution_on_equalities, has_jumps
-from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, scaled_tolerance
+from castd._exchange.experiment import Experiment
 from castd._exchange.pulses import guard_pulses, latch_conditions
 from castd._exchange.rewrites import (
     drop_empty_parts,
@@ -23,6 +23,7 @@ from castd._exchange.rewrites import (
     spell_out_operators,
 )
 from castd._exchange.sbml import finish
+from castd._exchange.tolerances import RELATIVE_TOLERANCE, scaled_tolerance
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.copasi import copasi_session, messages, succeeds
 from castd._sbml.expression import Expression, apply, fold, number, operators_in, symbol, symbols_in, transform

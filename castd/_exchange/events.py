@@ -1,7 +1,7 @@
 """Events, for programs that know only the plain kind."""
 
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import absolute_tolerance
+from castd._exchange.tolerances import absolute_tolerance
 from castd._sbml.document import checked, put, set_values
 from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import JUMPS, Expression, apply, number, operators_in, symbol, symbols_in, transform

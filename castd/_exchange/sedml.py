@@ -8,7 +8,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from castd._base.display import printable, with_unit
 from castd._exchange.copasi import MAXIMUM_STEPS
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, scaled_tolerance
+from castd._exchange.experiment import Experiment
+from castd._exchange.tolerances import RELATIVE_TOLERANCE, scaled_tolerance
 from castd._sbml.mathml import NAMESPACE
 
 _LISTS = {"species": "Species", "parameter": "Parameters", "compartment": "Compartments", "reaction": "Reactions"}

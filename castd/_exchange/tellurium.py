@@ -5,8 +5,8 @@ from typing import Any
 
 from castd._base.errors import missing_extra
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import RELATIVE_TOLERANCE, scaled_tolerance
 from castd._exchange.pulses import longest_safe_step
+from castd._exchange.tolerances import RELATIVE_TOLERANCE, scaled_tolerance
 from castd._models.model import Model
 from castd._models.runners import remember
 from castd._sbml.gaps import fill_gaps

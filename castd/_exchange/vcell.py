@@ -10,7 +10,7 @@ from castd._exchange.events import (
     set_start,
     settle_start_events,
 )
-from castd._exchange.experiment import ABSOLUTE_TOLERANCE, Experiment, absolute_tolerance
+from castd._exchange.experiment import Experiment
 from castd._exchange.pulses import PACER, guard_pulses, latch_conditions, longest_safe_step
 from castd._exchange.rewrites import (
     drop_empty_parts,
@@ -24,6 +24,7 @@ from castd._exchange.rewrites import (
     use_concentrations,
     write_out_avogadro,
 )
+from castd._exchange.tolerances import ABSOLUTE_TOLERANCE, absolute_tolerance
 from castd._exchange.vcell_names import free_ids
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._sbml.document import delete, put, species_references

@@ -10,8 +10,9 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._base.errors import ComputationError
 from castd._exchange.draft import Draft
-from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, absolute_tolerance
+from castd._exchange.experiment import Experiment
 from castd._exchange.sbml import finish
+from castd._exchange.tolerances import RELATIVE_TOLERANCE, absolute_tolerance
 from castd._exchange.vcell import vcell_draft
 from castd._exchange.vcell_process import check_installed, perform
 from castd._sbml.evaluation import evaluate

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from castd._exchange.draft import Draft
 from castd._exchange.events import refuse_ordered_events, settle_start_events
-from castd._exchange.experiment import RELATIVE_TOLERANCE, Experiment, absolute_tolerance
+from castd._exchange.experiment import Experiment
 from castd._exchange.provenance import statements
 from castd._exchange.pulses import add_pacer, check_step, latch_conditions, longest_safe_step
 from castd._exchange.rewrites import (
@@ -20,6 +20,7 @@ from castd._exchange.rewrites import (
     spell_out_operators,
     use_concentrations,
 )
+from castd._exchange.tolerances import RELATIVE_TOLERANCE, absolute_tolerance
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._exchange.xpp_events import flag, split_equalities
 from castd._exchange.xpp_formulas import Formulas, Names, number_text

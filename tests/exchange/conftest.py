@@ -14,7 +14,8 @@ import pytest
 
 import castd
 from castd._exchange import vcell_process, vcml
-from castd._exchange.experiment import absolute_tolerance, experiment_of
+from castd._exchange.experiment import experiment_of
+from castd._exchange.tolerances import absolute_tolerance
 from castd._exchange.vcell import vcell_draft
 
 # For each way into a program: the file's ending, the options of the export, and what has to be installed.

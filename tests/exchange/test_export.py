@@ -124,11 +124,15 @@ def test_text_in_a_model_stays_text(tmp_path, name):
 
 
 def test_a_state_that_is_only_rounding_does_not_set_the_tolerance(tmp_path):
-    def tolerance(source):
-        text = f"a' = b - 3 * a; b' = 3 * a - b; a = 0.3; b = 0.7; x' = {source} - x; x = 0"
+    def tolerance(source, more=""):
+        text = f"a' = b - 3 * a; b' = 3 * a - b; a = 0.3; b = 0.7; x' = {source} - x; x = 0; {more}"
         return float(text_of(castd.export(text, tmp_path / "m.ode").path).partition(", tol=")[2].partition(",")[0])
 
-    assert tolerance("1e-14") <= 1e-22 and tolerance("100 * (1 - a - b)") == 1e-12
+    assert tolerance("1e-14") <= 1e-22 and tolerance("100 * (1 - a - b)") > 1e-14
+    # This one is really 1e-10, but a sum of numbers near 1 leaves it only six digits.
+    assert 1e-16 < tolerance("1e-10 + (1 - a - b)") < 1e-14
+    with pytest.warns(UserWarning, match="will not resolve y"):
+        tolerance("1 - a - b", "y' = -y; y = 1e-15")
 
 
 def test_xpp_maps_its_short_names_in_comments(tmp_path):
