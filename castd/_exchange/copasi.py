@@ -76,14 +76,16 @@ def _keep_powers(draft: Draft) -> None:
 
 
 def _may_be_mass_action(rate: Expression) -> bool:
-    """Whether it is a product of names and their powers, or a difference of such."""
+    """Whether it is a product of names and their powers, or a volume times a difference of two such."""
 
-    def combine(node: Expression, parts: Sequence[bool]) -> bool:
+    def is_product(node: Expression, parts: Sequence[bool]) -> bool:
         if node.operator == "power":
             return node.arguments[0].operator == "symbol"
-        return node.operator == "symbol" or (node.operator in ("times", "minus") and all(parts))
+        return node.operator == "symbol" or (node.operator == "times" and all(parts))
 
-    return fold(rate, combine)
+    parts = [part for part in rate.arguments if part.operator != "symbol"]
+    inner = parts[0] if rate.operator == "times" and len(rate.arguments) == 2 and len(parts) == 1 else rate
+    return all(fold(side, is_product) for side in (inner.arguments if inner.operator == "minus" else [inner]))
 
 
 def _finds_equalities(structure: Structure) -> bool:

@@ -95,6 +95,10 @@ TRAPS = {
         "compartment V = 2; " + DECAY + "J: x => ; V * k * x * p^2; k = 1; p = 0.3",
         lambda t: exp(-0.09 * t),
     ),
+    "power of a parameter both ways": (
+        "compartment V = 2; species x in V = 1, s in V = 0; J: x -> s; V * (k * x * p^2 - k * s * p^2); k = 1; p = 0.3",
+        lambda t: (1 + exp(-0.18 * t)) / 2,
+    ),
     "0/0 with a limit": ("u' = 0; u = -40; x' = (u + 40) / (1 - exp(-(u + 40) / 10)); x = 0", lambda t: 10 * t),
     "time equals": ("x = 0; x' = u; u = 0; at time == 10.5: u = 1", lambda t: np.maximum(t - 10.5, 0)),
     "time equals either": (
