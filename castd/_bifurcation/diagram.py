@@ -199,7 +199,9 @@ def _equilibria(model: Model, field: Field, negative: bool, notes: list[str]) ->
     if not acts and not any(branch.continuum for branch in reached):
         raise _idle(model, field.reduction, field.names[0])
     if reached:
-        what = "form a continuum" if any(branch.continuum for branch in reached) else "are degenerate"
+        what = "form a continuum"
+        if not any(branch.continuum for branch in reached):
+            what = "are degenerate, or their slowest rate is lost in the rounding of the fastest"
         notes.append(
             f"Where a branch is marked as reached, the equilibria {what}. It gives the one that the initial state "
             "reaches at each value, and has no special points."

@@ -32,7 +32,7 @@ def spread(low: float, high: float, count: int) -> Floats:
 
 
 class BranchSearch:
-    """`degenerate` tells whether equilibria were met that are not regular, and so start no branch."""
+    """`degenerate` tells whether equilibria were met at which the Jacobian is singular. Those start no branch."""
 
     def __init__(self, field: Field, negative: bool, notes: list[str]) -> None:
         self.field, self.negative, self.notes, self.problem = field, negative, notes, Equilibria(field)
@@ -51,8 +51,8 @@ class BranchSearch:
             if looks < _MOST_LOOKS:
                 field.prove_quickly(np.array([vector, *pending]))  # All at once is quicker, if many will be needed.
             verdict = field.verdict(vector) if looks > 0 else field.prove_quickly(vector[None])[0]
-            if verdict is not Verdict.REGULAR:
-                self.degenerate, looks = self.degenerate or verdict is Verdict.DEGENERATE, looks - 1
+            if verdict is not Verdict.REGULAR or not field.can_follow(vector):
+                self.degenerate, looks = self.degenerate or verdict in (Verdict.REGULAR, Verdict.DEGENERATE), looks - 1
                 continue
             vector = np.append(field.proved_states(vector[None])[0, field.forms.independent], vector[-1])
             if (start := problem.start(vector)) is None or self._is_known(start.vector):

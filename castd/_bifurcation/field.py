@@ -7,15 +7,18 @@ import casadi as ca
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._dynamics.effort import Budget
+from castd._dynamics.effort import Budget, decomposing
 from castd._dynamics.proof import Proof, Prover, Verdict
 from castd._dynamics.survey import Landscape
 from castd._equations.algebra import Symbolic, jacobian
+from castd._equations.matrices import inverses_of
 from castd._equations.native import NativeFunction
 from castd._equations.reduction import Reduction
 
 # A solution is not the equilibrium that its proof ends on if they differ by more than this share of scale plus size.
 _MOVED = 1e-4
+# Beyond this condition number, under the best scaling (Bauer, Numer Math 5:73, 1963), Newton's steps are noise.
+_WORST_CONDITION = 1e15
 # A whole turn of an angle counts about as far as the way of another state from minus its scale to plus it.
 _TURN_LENGTH = 6.0
 
@@ -115,6 +118,17 @@ class Field:
                 proof if self._is_same(proof, quick.state) else replace(quick, verdict=Verdict.REFUTED)
             )
         return proof.verdict
+
+    def can_follow(self, point: Floats) -> bool:
+        """Continuation uses the rates as they are written, whose Jacobian must not be singular to within rounding."""
+        if self.verdict(point) is not Verdict.REGULAR:
+            return False
+        if not self._proofs[point.tobytes()].combined:
+            return True
+        matrix = self.linearise(point)[1][:, : self.size]
+        self.budget.spend(decomposing(self.size))
+        products = np.abs(inverses_of(matrix[None])[0]) @ np.abs(matrix)
+        return bool(np.isfinite(products).all() and np.abs(np.linalg.eigvals(products)).max() < _WORST_CONDITION)
 
     def proved_states(self, points: Floats) -> Floats:
         """All the states that are not set aside, polished to their last digits."""

@@ -33,7 +33,7 @@ class Reached:
 
 
 def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Floats]]:
-    """The stretches where a run ends on a degenerate equilibrium, and the points where it ends on a regular one."""
+    """The stretches where a run ends on an equilibrium that cannot be continued, and the points that can."""
     (low,), (high,) = field.low, field.high
     rests: dict[float, Rest | None] = {}
     spacing = np.geomspace if low > 0 and high > 30 * low else np.linspace
@@ -49,27 +49,32 @@ def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Fl
             pending = _gaps(field, rests)[:1]
     values = sorted(rests)
     regular = [
-        np.append(rest.proof.state[field.forms.independent], value)
-        for value, rest in rests.items()
-        if rest and rest.proof.verdict is Verdict.REGULAR
+        _point(field, rest, value) for value, rest in rests.items() if rest and not _is_singular(field, rests, value)
     ]
-    # Each run of neighbours that are degenerate, and have no jump between them, is a branch.
+    # Each run of neighbours that are singular, and have no jump between them, is a branch.
     breaks = np.cumsum([0, *(_jumps(field, rests, *pair) for pair in pairwise(values))])
-    groups = groupby(zip(values, breaks, strict=False), lambda entry: (_is_degenerate(rests[entry[0]]), entry[1]))
-    branches = [_branch(field, rests, [value for value, _ in group]) for (degenerate, _), group in groups if degenerate]
+    groups = groupby(zip(values, breaks, strict=False), lambda entry: (_is_singular(field, rests, entry[0]), entry[1]))
+    branches = [_branch(field, rests, [value for value, _ in group]) for (singular, _), group in groups if singular]
     return branches, regular
 
 
-def _is_degenerate(rest: Rest | None) -> bool:
-    return rest is not None and rest.proof.verdict is Verdict.DEGENERATE
+def _point(field: Field, rest: Rest, value: float) -> Floats:
+    return np.append(rest.proof.state[field.forms.independent], value)
+
+
+def _is_singular(field: Field, rests: dict[float, Rest | None], value: float) -> bool:
+    if (rest := rests[value]) is None:
+        return False
+    return rest.proof.verdict is Verdict.DEGENERATE or not field.can_follow(_point(field, rest, value))
 
 
 def _distance(field: Field, rests: dict[float, Rest | None], left: float, right: float) -> float:
-    """Between the equilibria at two values. It is infinite where a stretch of degenerate ones ends."""
+    """Between the equilibria at two values. It is infinite where a stretch of singular ones ends."""
     one, other = rests[left], rests[right]
-    if not (one and other and _is_degenerate(one) and _is_degenerate(other)):
-        return np.inf if _is_degenerate(one) or _is_degenerate(other) else 0.0
-    keys = [field.coordinates(np.append(rest.proof.state[field.forms.independent], left))[0] for rest in (one, other)]
+    singular = [_is_singular(field, rests, value) for value in (left, right)]
+    if not (one and other and all(singular)):
+        return np.inf if any(singular) else 0.0
+    keys = [field.coordinates(_point(field, rest, left))[0] for rest in (one, other)]
     return float(np.linalg.norm(keys[0] - keys[1]))
 
 
@@ -96,7 +101,7 @@ def _branch(field: Field, rests: dict[float, Rest | None], values: Sequence[floa
 
     def ending(value: float, side: int) -> Ending:
         where, position = f"{field.names[0]} = {value:.7g}", tried.index(value) + side
-        if value in (field.low[0], field.high[0]):
+        if value == (field.low if side < 0 else field.high)[0]:
             return Ending("range", f"it leaves the range at {where}")
         if not 0 <= position < len(tried):
             return Ending("step limit", f"it was given up at {where}")
