@@ -102,6 +102,8 @@ class Collector:
 
     def _is_same(self, proof: Proof, known: Proof) -> bool:
         first, second, scales, turns = proof.state, known.state, self.landscape.scales, self.reduction.turns
+        if (np.abs(first - second) <= proof.errors + known.errors).all():
+            return True
         if turns.any():
             first, second, scales = (each[self.forms.independent] for each in (first, second, scales))
             first = second + wrapped(first - second, turns)

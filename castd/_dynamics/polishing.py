@@ -14,6 +14,8 @@ _MOST_STEPS = 12
 _LONGEST_STEP = 0.02
 # At a root of multiplicity m, each step is (m - 1) / m of the last. These bounds take in 2 to 20.
 _LEAST_RATIO, _MOST_RATIO = 0.45, 0.95
+# A smaller state is zero. Its terms would underflow, and so seem to balance beside a point where a rate is 0/0.
+_SMALLEST = 1e-280
 
 
 def polished(
@@ -29,6 +31,7 @@ def polished(
     for count in range(_MOST_STEPS):
         if not active.size:
             break
+        states[np.abs(states) < _SMALLEST] = 0
         rates, radii = residual.enclosed(states[active], values[active])
         left = ~(np.abs(rates) <= radii) | ~np.isfinite(radii)
         balanced = ~left.any(axis=1)
@@ -47,6 +50,16 @@ def polished(
         states[active] = np.where(zero, 0, states[active] - steps * scales)
         active = active[(np.abs(steps) < _LONGEST_STEP * (1 + np.abs(old))).all(axis=1)]
     return states + 0.0, errors  # The sum turns -0 into 0.
+
+
+def cleared(residual: Residual, roots: Floats, errors: Floats, values: Floats, scales: Floats) -> Floats:
+    """States that are smaller than their `errors` become zero, in each row whose rates can then be balanced too."""
+    roots, doubtful = roots.copy(), (roots != 0) & (np.abs(roots) < errors)
+    if (rows := np.flatnonzero(doubtful.any(axis=1))).size:
+        others, radii = polished(residual, np.where(doubtful, 0, roots)[rows], values[rows], scales, held=True)
+        balanced = np.isfinite(radii).all(axis=1)
+        roots[rows[balanced]] = others[balanced]
+    return roots
 
 
 def _reach_zero(old: Floats, steps: Floats, impatient: bool) -> Flags:

@@ -19,7 +19,7 @@ import numpy as np
 from castd._base.arrays import Flags, Floats
 from castd._dynamics.effort import Budget, decomposing, solving
 from castd._dynamics.newton import Residual, newton
-from castd._dynamics.polishing import polished
+from castd._dynamics.polishing import cleared, polished
 from castd._equations.elimination import Echelon, as_matrix
 from castd._equations.equations import Equations
 from castd._equations.matrices import MOST_DENSE, inverses_of, with_own_columns
@@ -43,7 +43,8 @@ _NEIGHBOURS = (0.05, 0.015, -0.015, -0.05)
 _MOST_DIRECTIONS = 8
 # Equilibria that are not regular, and differ by less than this share, are the same one.
 BLUR = 2e-3
-_TERM_COST = 4000.0  # The effort for each operation of the rates, and of the elimination, in step 3.
+# The effort of combining the rates in step 3, and more for each operation of the rates and of the elimination.
+_COMBINING_COST, _TERM_COST = 2e6, 4000.0
 
 
 class Verdict(Enum):
@@ -61,6 +62,7 @@ class Proof:
     verdict: Verdict
     state: Floats  # Polished to its last digits. If the candidate was no root, this may be one far from it.
     combined: bool = False  # Whether it took step 3.
+    errors: Floats | float = 0.0  # How far rounding can have moved each state of a regular root.
 
     @property
     def holds(self) -> bool:
@@ -116,11 +118,15 @@ class Prover:
         for part in (slice(first, first + count) for first in range(0, len(states), count)):
             with np.errstate(all="ignore"):
                 roots, radii = polished(residual, states[part], values[part], self.scales)
-                regular, sharp = self._regular(residual, roots, values[part], radii)
-            balanced, certain = np.asarray(np.isfinite(radii).all(axis=1)), regular & sharp if sharply else regular
+                certain, errors = self._regular(residual, roots, values[part], radii)
+                if sharply:
+                    certain &= (errors <= _SHARP * self._sizes(roots)).all(axis=1)
+                # Without step 3, a tiny state may be more exact than its bound. Only a doubtful sign is cleared.
+                roots = cleared(residual, roots, errors * (certain[:, None] & (roots < 0)), values[part], self.scales)
+            balanced = np.asarray(np.isfinite(radii).all(axis=1))
             for row, given in enumerate(states[part]):
                 verdict = Verdict.REGULAR if certain[row] else Verdict.BALANCED if balanced[row] else Verdict.UNBALANCED
-                proofs.append(Proof(verdict, roots[row] if balanced[row] else given))
+                proofs.append(Proof(verdict, roots[row] if balanced[row] else given, errors=errors[row]))
         return proofs
 
     def finished(self, proof: Proof, values: Floats) -> Proof:
@@ -131,12 +137,14 @@ class Prover:
             terms, row = Terms(self.equations, values, self.time), values[None]
             for states, residual, held in self._tries(terms, proof.state, values):
                 roots, radii = polished(residual, states, row, self.scales, held=held)
-                if np.isfinite(radii).all():
+                # Combining drops the terms that cancel or are switched off, but those must be defined too.
+                if np.isfinite(radii).all() and np.isfinite(self.residual(roots, row)).all():
                     break
             else:
                 return Proof(Verdict.REFUTED, proof.state)
-            if self._regular(residual, roots, row, radii)[0][0]:
-                return Proof(Verdict.REGULAR, roots[0], combined=True)
+            regular, errors = self._regular(residual, roots, row, radii)
+            if regular[0]:
+                return Proof(Verdict.REGULAR, cleared(residual, roots, errors, row, self.scales)[0], True, errors[0])
             doubtful = self._has_lost_a_quantity(residual, roots[0], values)
         return Proof(Verdict.DOUBTFUL if doubtful else Verdict.DEGENERATE, roots[0])
 
@@ -194,14 +202,14 @@ class Prover:
         """The rates with their largest terms cancelled."""
         found = Rounding(terms.equations, state, values, self.time)
         form = terms.largest_first(np.nan_to_num(np.abs(found.rates) + found.radii / STATE_ERROR))
-        self.budget.spend(_TERM_COST * (len(self.equations.tape) + form.operations))
+        self.budget.spend(_COMBINING_COST + _TERM_COST * (len(self.equations.tape) + form.operations))
         return Residual(terms.equations, self.time, self.budget, as_matrix(form.rows, len(terms)), seldom=True), form
 
-    def _regular(self, residual: Residual, states: Floats, values: Floats, radii: Floats) -> tuple[Flags, Flags]:
-        """Whether each state is a regular root, and whether rounding leaves it sharp."""
-        regular, sharp = np.zeros((2, len(states)), dtype=bool)
+    def _regular(self, residual: Residual, states: Floats, values: Floats, radii: Floats) -> tuple[Flags, Floats]:
+        """Whether each state is a regular root; and if so, how far rounding can have moved it."""
+        regular, errors = np.zeros(len(states), dtype=bool), np.zeros_like(states)
         if not (rows := np.flatnonzero(np.isfinite(radii).all(axis=1))).size:
-            return regular, sharp
+            return regular, errors
         states, values, sizes = states[rows], values[rows], self._sizes(states[rows])
 
         def slopes(points: Floats) -> Floats:
@@ -214,8 +222,8 @@ class Prover:
         inverses = inverses_of(jacobians)
         uneven = np.cos(np.arange(len(self.scales)))
         # The rounding errors of the rates, with the signs that move the root the most, and with a margin.
-        errors = 4 * radii[rows] * np.sign(np.vecmat(uneven, inverses))
-        beyond = slopes(states + np.matvec(inverses, errors) * sizes) * sizes[:, None]
+        worst = 4 * radii[rows] * np.sign(np.vecmat(uneven, inverses))
+        beyond = slopes(states + np.matvec(inverses, worst) * sizes) * sizes[:, None]
         inverses_sizes = np.abs(inverses)
         # Krawczyk's matrix, with room for the rounding of the Jacobian itself.
         growth = np.abs(inverses @ beyond - np.eye(len(uneven))) + _SLOPE_ERROR * inverses_sizes @ np.abs(jacobians)
@@ -225,8 +233,8 @@ class Prover:
             image = np.matvec(growth, vector)
             regular[rows] |= (image < _MOST_CHANGE * vector).all(axis=1)
             vector = 1 + 2 * image / _MOST_CHANGE
-        sharp[rows] = (np.matvec(inverses_sizes, radii[rows]) <= _SHARP).all(axis=1)
-        return regular, sharp
+        errors[rows] = np.matvec(inverses_sizes, radii[rows]) * sizes
+        return regular, np.where(regular[:, None], errors, 0)
 
     def _null_spaces(self, residual: Residual, state: Floats, values: Floats) -> tuple[Floats, Floats]:
         """Rows that span the combinations of rates, and the directions, in which the Jacobian is singular."""

@@ -23,8 +23,8 @@ _C = np.append(DOP853.C, 1.0)
 _E3, _E5 = np.array(DOP853.E3), np.array(DOP853.E5)
 _MOST_ITERATIONS = 24
 SPENT, LIMIT = range(2)  # Places in `System.effort`.
-# The effort for each entry of the vector in a stage, and for a complex multiplication and addition.
-_STAGE_COST, _COMPLEX_COST = 8.0, 1.5
+# The effort of a stage; more for each entry of its vector; and that of a complex multiplication and addition.
+_CALL_COST, _STAGE_COST, _COMPLEX_COST = 45.0, 8.0, 1.5
 _ERROR_SHARE = 0.03  # The implicit method's estimate is that of a much cruder one.
 
 
@@ -80,7 +80,7 @@ def derive(system: System, time: float, vector: Floats, slopes: Floats, row: int
     """Put the vector's rate of change in one row of `slopes`."""
     size, out = system.size, system.out
     call(system.rates if vector.size == size else system.linearised, time, vector, system.parameters, out)
-    system.effort[SPENT] += _STAGE_COST * vector.size + system.costs[0 if vector.size == size else 1]
+    system.effort[SPENT] += _CALL_COST + _STAGE_COST * vector.size + system.costs[0 if vector.size == size else 1]
     for i in range(size):
         slopes[row, i] = out[i]
     if vector.size > size:

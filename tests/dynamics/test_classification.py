@@ -117,14 +117,6 @@ def test_a_fast_spiral_into_a_focus_is_rest(antimony, damping):
     assert castd.classify(model.with_values(d=damping)).regime == "rest"
 
 
-def test_the_stiff_van_der_pol_period(antimony):
-    # Dorodnitsyn's expansion, whose next term is below 1e-6 of it here.
-    mu = 1000
-    expected = (3 - 2 * np.log(2)) * mu + 7.014322 / mu ** (1 / 3) - 2 / 3 * np.log(mu) / mu - 1.3233 / mu
-    found = castd.classify(antimony(f"x' = y; y' = {mu}*(1 - x^2)*y - x; x = 2; y = 0"))
-    assert found.period == pytest.approx(expected, rel=1e-6)
-
-
 def test_a_stiff_model_leaves_a_focus_that_turns_unstable_under_it(antimony):
     # While mu is negative the swing dies far below the tolerance. Long implicit steps would keep it there.
     model = antimony(

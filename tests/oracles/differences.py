@@ -2,7 +2,8 @@
 
 import libsbml
 import numpy as np
-import roadrunner
+
+from castd._simulation.runner import _load
 
 
 def rate_function(model):
@@ -22,7 +23,7 @@ def rate_function(model):
         assignment = sbml.createAssignmentRule()
         assignment.setVariable(copy.getId())
         assignment.setMath(rule.getMath())
-    runner = roadrunner.RoadRunner(libsbml.writeSBMLToString(document))
+    runner = _load(libsbml.writeSBMLToString(document), "the model")
     setters, getters, volumes = [], [], []
     for name in model.states:
         species, ruled = sbml.getSpecies(name), sbml.getRule(name) is not None
@@ -58,11 +59,13 @@ def unbalanced(rates, state, usual):
     """Which rates are not zero at `state`, judged from `rates` alone. `usual` has the states' ordinary sizes.
 
     A rate is zero if it is a thousand times smaller than what a change of the state in its sixth digit makes of it.
-    It must also be a million times smaller than it is elsewhere, since huge terms could excuse anything.
+    It must also be a million times smaller than it is elsewhere, since huge terms could excuse anything. Or else it is
+    rounding everywhere, as when two constants that should cancel differ in their 15th digit.
     """
     random, here = np.random.default_rng(0), rates(state)
-    sizes = np.where(state == 0, usual, np.abs(state))
+    sizes = np.where(state == 0, usual, np.abs(state) + 1e-9 * usual)
     nearby = [rates(state + 1e-6 * sizes * random.uniform(0, 1, len(state))) - here for _ in range(6)]
     elsewhere = [rates(usual * random.uniform(0.3, 3, len(state))) for _ in range(6)]
     near, far = (np.nan_to_num(np.abs(each)).max(axis=0) for each in (nearby, elsewhere))
-    return ~((np.abs(here) <= 1e-3 * near) & (np.abs(here) <= 1e-6 * np.where(far > 0, far, np.inf)))
+    small = (np.abs(here) <= 1e-3 * near) & (np.abs(here) <= 1e-6 * np.where(far > 0, far, np.inf))
+    return ~(small | (np.maximum(np.abs(here), far) / usual < 1e-15 * np.max(far / usual)))
