@@ -28,6 +28,7 @@ from castd._simulation.failures import explain_failure
 # Our integrator's linear algebra is dense. Beyond so many states, a sparse solver first tries whether the model rests.
 _LARGE = 40
 _UNCHANGED = 1e-8  # A variable that moves by less than this share has gone still.
+_FADED = 1e-9  # A stimulus has faded once it changes no rate by more than this share of its size, then or at time 0.
 
 
 class LongRun:
@@ -110,11 +111,8 @@ class LongRun:
         values = whole.values(self._later)
         reduction = self._for_variable(whole, values)
         if whole.reads_time:
-            kept = reduction.forms.kept
             moments = self._start + (self._start + self.model._until) * np.geomspace(1e-3, 1e3, 50)
-            state = 1.1 * kept.initial_state(values) + 0.1
-            rates = np.array([kept.rate_function(state, values, time)[0] for time in moments])
-            self._forced = not np.allclose(rates, rates[0], rtol=1e-9, atol=1e-10 * np.abs(rates).max())
+            self._forced = _changes_with_time(reduction.forms.kept, values, moments)
             if not self._forced:
                 return self._for_variable(whole.frozen_at(moments[-1]), values)
         return reduction
@@ -185,3 +183,12 @@ class LongRun:
         if rest is None or not (np.abs(rest.proof.state - state) <= settling.SAME * rest.prover.scales).all():
             return finding
         return replace(finding, state={**finding.state, **rest.aside})
+
+
+def _changes_with_time(equations: Equations, values: Floats, moments: Floats) -> bool:
+    """Each rate is judged by its own size, at an ordinary state and at a small one, so that no forcing is drowned."""
+    start = equations.initial_state(values)
+    ordinary = np.where(start != 0, start, np.abs(start[start != 0]).min(initial=1.0))
+    states = np.outer([1.1, 1e-3], ordinary * (1 + 0.1 * np.cos(np.arange(len(start)))))
+    first, *rates = np.nan_to_num([equations.rate_function(states, values, time)[0] for time in (0.0, *moments)])
+    return bool((np.ptp(rates, axis=0) > _FADED * np.maximum(np.abs(first), np.abs(rates[0]))).any())

@@ -73,6 +73,12 @@ def test_growth_that_other_tolerances_do_not_repeat_is_no_divergence(antimony):
     assert (regime(0.5), regime(2.0)) == ("undecided", "diverges")
 
 
+@pytest.mark.parametrize("other", ["y' = -y; y = 0", "y' = 1e13*(1 - y); y = 1"])
+def test_a_weak_forcing_is_not_drowned_by_other_terms(antimony, other):
+    result = castd.classify(antimony(f"x' = 1e-12*sin(time) - x; x = 1e-12; {other}"))
+    assert (result.regime, result.max) == ("periodic", approx(1e-12 / 2**0.5, rel=1e-6, abs=0))
+
+
 def test_a_divergence_names_what_has_settled(antimony):
     result = castd.classify(antimony("x' = 1; y' = x/(1 + x) - y; x = 0; y = 0"))
     assert result.regime == "diverges" and "y" in result.notes[0].partition("grows on")[2]

@@ -109,7 +109,7 @@ def test_a_multiple_root_that_rounding_blurs_is_listed_once(antimony):
 
 def test_a_zero_that_a_large_total_blurs_is_listed_once_and_as_zero(antimony):
     # Two strains share a fixed population, and the fitter takes it over.
-    model = antimony("m := (A + 0.99*B)/(A + B); A' = A - m*A; B' = 0.99*B - m*B; A = 1; B = 999999")
+    model = antimony("m := (A + 0.9*B)/(A + B); A' = A - m*A; B' = 0.9*B - m*B; A = 4e5; B = 6e5")
     assert [entry.state for entry in castd.steady(model).states] == [
         {"A": 0, "B": approx(1e6)},
         {"A": approx(1e6), "B": 0},

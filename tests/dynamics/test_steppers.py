@@ -30,11 +30,11 @@ def measured_order(model, implicit, until, counts, exact):
 
 
 def test_the_explicit_method_has_order_8(antimony):
-    # In polar coordinates r' = r (1 - r^2), and the angle's rate is 1 + cos(time).
-    model = antimony("g := 1 - x^2 - y^2; w := 1 + cos(time); x' = g*x - w*y; y' = w*x + g*y; x = 0.5; y = 0")
-    radius, angle = (1 + 3 * np.exp(-2 * 6)) ** -0.5, 6 + np.sin(6)
+    # In polar coordinates r' = r (1 - r^2) / 10, and the angle's rate is 2 + cos(time).
+    model = antimony("g := (1 - x^2 - y^2)/10; w := 2 + cos(time); x' = g*x - w*y; y' = w*x + g*y; x = 0.5; y = 0")
+    radius, angle = (1 + 3 * np.exp(-2)) ** -0.5, 20 + np.sin(10)
     exact = radius * np.array([np.cos(angle), np.sin(angle)])
-    assert measured_order(model, False, 6, [24, 32, 48], exact) == approx(8, abs=0.4)
+    assert measured_order(model, False, 10, [60, 80, 120], exact) == approx(8, abs=0.2)
 
 
 def test_the_implicit_method_has_order_13(antimony):
