@@ -61,7 +61,10 @@ def rounding_level(jacobian: Floats) -> float:
     """Real parts smaller than this cannot be told from zero."""
     if not jacobian.size:
         return 0.0
-    return _EIGENVALUE_ERROR * float(np.abs(scipy.linalg.lapack.dgebal(jacobian, scale=1, permute=1)[0]).max())
+    balanced, low, high = scipy.linalg.lapack.dgebal(jacobian, scale=1, permute=1)[:3]
+    # Outside this block the matrix is triangular, so only its diagonal bears on the eigenvalues.
+    block = balanced[low : high + 1, low : high + 1]
+    return _EIGENVALUE_ERROR * float(max(np.abs(block).max(), np.abs(balanced.diagonal()).max()))
 
 
 def spectrum_at(forms: Forms, prover: Prover, proof: Proof, values: Floats) -> Spectrum:

@@ -109,7 +109,7 @@ def test_a_multiple_root_that_rounding_blurs_is_listed_once(antimony):
 
 def test_a_zero_that_a_large_total_blurs_is_listed_once_and_as_zero(antimony):
     # Two strains share a fixed population, and the fitter takes it over.
-    model = antimony("m := (A + 0.9*B)/(A + B); A' = A - m*A; B' = 0.9*B - m*B; A = 4e5; B = 6e5")
+    model = antimony("species A, B; B -> A; 0.1*A*B/(A + B); A = 4e5; B = 6e5")
     assert [entry.state for entry in castd.steady(model).states] == [
         {"A": 0, "B": approx(1e6)},
         {"A": approx(1e6), "B": 0},
@@ -156,3 +156,10 @@ def test_a_large_network_is_solved_sparsely(antimony):
     (entry,), (total,) = result.states, result.totals
     assert entry.state == approx({f"X{i}": 2 / (i + 1) for i in range(61)} | {f"Y{i}": 0.5 for i in range(40)})
     assert entry.stable and len(entry.eigenvalues) == 100 and total.value == approx(20)
+
+
+def test_a_strong_link_that_runs_one_way_does_not_blur_the_eigenvalues(antimony):
+    # The Jacobian is triangular, so its eigenvalues are its diagonal.
+    (entry,) = castd.steady(antimony("x' = 1e-30 - 1e-5*x; y' = 1e20*(x - 1e-40*y); x = 1; y = 1")).states
+    assert entry.kind == "stable node"
+    assert list(entry.eigenvalues) == approx([-1e-20, -1e-5], rel=1e-9, abs=0)
