@@ -11,6 +11,7 @@ from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Ending
 from castd._dynamics.proof import Verdict
 from castd._dynamics.settling import Rest, settle
+from castd._equations.reduction import reduce_equations
 
 _FIRST_VALUES, _MOST_VALUES = 17, 65
 # Neighbours are halved while they are further apart than this, in the distance that continuation uses...
@@ -42,7 +43,7 @@ def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Fl
     pending = [float(first[index]) for index in sorted(range(len(first)), key=lambda index: -(index & -index or 99))]
     while pending and not field.budget.is_spent:
         value = pending.pop(0)
-        rests[value] = settle(field.forms, field.settings(np.array([value])), until, field.budget)
+        rests[value] = _rest_at(field, value, until)
         if len(rests) >= _MOST_VAIN_RUNS and not any(rests.values()):
             break
         if not pending and len(rests) < _MOST_VALUES:
@@ -56,6 +57,15 @@ def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Fl
     groups = groupby(zip(values, breaks, strict=False), lambda entry: (_is_singular(field, rests, entry[0]), entry[1]))
     branches = [_branch(field, rests, [value for value, _ in group]) for (singular, _), group in groups if singular]
     return branches, regular
+
+
+def _rest_at(field: Field, value: float, until: float) -> Rest | None:
+    forms, settings = field.forms, field.settings(np.array([value]))
+    if not forms.links.is_constant():
+        # Weights that move with the parameter are long formulas, whose rounding hides a degenerate equilibrium.
+        fixed = reduce_equations(forms.whole, settings).forms
+        forms = fixed if fixed.aside == forms.aside else forms
+    return settle(forms, settings, until, field.budget)
 
 
 def _point(field: Field, rest: Rest, value: float) -> Floats:

@@ -154,7 +154,8 @@ class Follower:
             for name, value in last.items()
             if abs(value - first[name]) <= _SETTLED * (abs(value) + flow.scales.min())
         }
-        if finding.regime != "diverges" or flow.failed or not still.all() or not settled:
+        is_long = stretch.duration > (flow.time - self._start_time) / 2  # In a short one, nothing moves much.
+        if finding.regime != "diverges" or flow.failed or not (is_long and still.all() and settled):
             return finding
         growing = listed((name for name in last if name not in settled), 5)
         levels = listed((f"{name} = {value:.6g}" for name, value in settled.items()), 5)

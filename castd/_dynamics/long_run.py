@@ -1,6 +1,7 @@
 """The way from a model to its regime: past its stimuli, without what nothing reads, by the integrator that suits it."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -23,12 +24,16 @@ from castd._equations.reduction import Reduction, reduce_equations
 from castd._equations.with_events import angles_of, unread_states
 from castd._models.model import Model
 from castd._simulation.draws import is_random
-from castd._simulation.failures import explain_failure
 
 # Our integrator's linear algebra is dense. Beyond so many states, a sparse solver first tries whether the model rests.
 _LARGE = 40
 _UNCHANGED = 1e-8  # A variable that moves by less than this share has gone still.
 _FADED = 1e-9  # A stimulus has faded once it changes no rate by more than this share of its size, then or at time 0.
+_STUCK = "The integrator for tangent equations could not follow this model"
+
+
+class _StuckError(Exception):
+    """Our integrator's steps have vanished."""
 
 
 class LongRun:
@@ -55,17 +60,19 @@ class LongRun:
         except UnsupportedError:
             endless = True
         if endless:
-            return self._sampled()
+            return self._sampled("Events, switches or rules of this model rule out tangent equations")
         if self._start:
             try:
                 later = past_stimuli(model, self._start, self._budget)
             except StallError:
-                return self._sampled()  # That tells a divergence from a failure.
+                return self._sampled(_STUCK)  # That tells a divergence from a failure.
             if isinstance(later, Finding):
                 return later
             self._later = later
             self.notes.append(f"The stimuli are over by time {self._start:.4g}; this is what follows.")
-        return self._smooth(self._reduction())
+        with suppress(_StuckError):
+            return self._smooth(self._reduction())
+        return self._sampled(_STUCK)  # That has more remedies, and says why if they fail too.
 
     def _smooth(self, reduction: Reduction) -> Finding:
         self.set_aside, self.angles = reduction.set_aside, reduction.angles
@@ -84,14 +91,12 @@ class LongRun:
             return self._with_final_values(reduction, finding)
         return finding
 
-    def _sampled(self) -> Finding:
+    def _sampled(self, reason: str) -> Finding:
         model = self.model
         self.set_aside = unread_states(model, self.variable if self._is_chosen else None)
         self.angles = {name: turn for name, turn in angles_of(model).items() if name not in self.set_aside}
         self._avoid({*self.set_aside, *self.angles})
-        self.notes.append(
-            "Events, switches or rules of this model rule out tangent equations, so there are no exponents."
-        )
+        self.notes.append(f"{reason}, so there are no exponents.")
         states = tuple(name for name in model.states if name not in self.set_aside)
         sampler = Sampler(model, self.variable, states, self.angles, self._start)
         finding = sampler.classify(self.most_peaks, self._budget)
@@ -159,9 +164,7 @@ class LongRun:
         follower = Follower(flow, reduction.forms, self._budget, forced=self._forced, spectrum=self.spectrum)
         finding = follower.follow(2 * self.most_peaks)
         if finding is None:
-            names = self.model.states
-            reached = dict(zip(names, equations.evaluate(names, flow.state, values, flow.time).tolist(), strict=True))
-            raise explain_failure(self._later, flow.time, "the step size vanished", reached)
+            raise _StuckError
         return finding
 
     def _settle(self, reduction: Reduction) -> settling.Rest | None:

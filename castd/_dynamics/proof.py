@@ -171,7 +171,11 @@ class Prover:
             for direction in null[:: 1 + len(null) // _MOST_DIRECTIONS]:
                 starts = state + np.outer(_NEIGHBOURS, np.where(np.abs(direction) < _SINGULAR, 0, direction) * sizes)
                 starts = np.where(bounded, np.maximum(starts, 0), starts)
-                others, radii = polished(residual, newton(residual, rows, starts, self.scales), rows, self.scales)
+                ends = newton(residual, rows, starts, self.scales)
+                others, radii = polished(residual, ends, rows, self.scales)
+                if not np.isfinite(radii).any():
+                    # Singular equations can pass rounding on to states that are zero, and never take it back.
+                    others, radii = polished(residual, np.where(starts == 0, 0, ends), rows, self.scales, held=True)
                 found = np.isfinite(radii).all(axis=1) & ~self._regular(residual, others, rows, radii)[0]
                 found &= (others >= 0)[:, bounded].all(axis=1)
                 points = np.vstack([state, others[found]]) / sizes

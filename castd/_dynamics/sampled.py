@@ -18,7 +18,7 @@ from castd._dynamics.resting import LANDED, at_rest
 from castd._dynamics.sliding import sliding_of
 from castd._dynamics.stability import spectrum_at
 from castd._dynamics.stepping import WHEN
-from castd._dynamics.stimuli import changing_values, restarted
+from castd._dynamics.stimuli import awaits_stimulus, changing_values, restarted
 from castd._dynamics.tracing import StallError, Tracer, traced
 from castd._equations.equations import equations_of
 from castd._equations.reduction import reduce_equations
@@ -26,6 +26,7 @@ from castd._models.model import Model
 from castd._simulation.failures import explain_failure
 
 _NEAR = 1e-6  # At rest, the proved equilibrium must lie within this share of the states' sizes.
+_TELLING = 0.01  # A piece that adds a smaller share to the time is too short to show that nothing moves.
 _SAME_PERIOD = 1e-6  # In two pieces in a row.
 # The run is given up after so many peaks that promise no cycle, so many still pieces without an equilibrium, or so many
 # pieces in all.
@@ -97,19 +98,23 @@ class Sampler:
 
     def _follow(self, tracer: Tracer, most_peaks: float) -> Finding:
         still, peaks, usual, earlier, history = 0, 0, 0.0, None, []
+        since = 0.0, self._last  # The end of the last piece that was unlike the one before it.
         for piece, is_whole in self._pieces(tracer):
             history.append(piece.sizes)
             usual = piece.sizes.max() if piece.times[0] < self.model._until else usual
             if finding := self._breakdown(piece, is_whole, 1 + usual):
                 return finding
             if piece.times[0] >= self.not_before:
-                # A second look, four times later, in case the quiet was only a pause.
-                still = still + 1 if is_whole and piece.is_still else 0
-                if still >= 2 and (finding := self._rest(piece)):
-                    return finding
+                # A second look, in case the quiet was only a pause.
+                still = still + 1 if piece.is_still and np.ptp(piece.times) > _TELLING * tracer.time else 0
                 period = (cycle := piece.cycle()) and cycle.period
-                if cycle and period and earlier and abs(period / earlier - 1) < _SAME_PERIOD:
-                    return cycle
+                repeats = bool(period and earlier and abs(period / earlier - 1) < _SAME_PERIOD)
+                if still < 2 and not repeats:
+                    since = tracer.time, self._last
+                elif awaits_stimulus(self.model, *since, tracer.time, self._last):
+                    still = min(still, 2)
+                elif finding := self._rest(piece) if still >= 2 else cycle:
+                    return finding
                 earlier, peaks = period, peaks + len(piece.extrema) // 2
             hopeless = (peaks > most_peaks and not earlier) or (peaks > _MOST_PEAKS and not piece.is_promising)
             if tracer.budget.is_spent or still > _MOST_STILL or hopeless:

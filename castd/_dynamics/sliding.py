@@ -17,6 +17,7 @@ from castd._models.model import Model
 _STEPS, _LENGTH = 300, 1e-8
 # A rate jumps if it changes in a step by this many times more than its slopes explain, and by this share of its size.
 _UNEXPLAINED, _LEAST_JUMP = 100.0, 1e-4
+_LEVEL = 0.01  # On each side of the jump, the rate changes by less than this share of it.
 # To be sent back across the jump twice is sliding, and no mere crossing.
 _FEWEST_JUMPS = 4
 
@@ -30,10 +31,16 @@ def sliding_at(equations: Equations, values: Floats, state: Floats, time: float,
             points.append(points[-1] + _LENGTH * rates[-1] / np.max(np.abs(rates[-1]) / scales))
         slopes = equations.linearised(np.array(points[:2]), values, time)[1].finite().bounds(np.array([scales] * 2))
         least = np.maximum(_UNEXPLAINED * _LENGTH * slopes.min(axis=0), _LEAST_JUMP * np.abs(rates).max(axis=0))
-        jumping = np.flatnonzero((np.abs(np.diff(rates, axis=0)) > least).sum(axis=0) >= _FEWEST_JUMPS)
-    # Beside a pole the rate is far larger than a little further off. At a jump it is not.
-    if not jumping.size or (np.abs(rates[0]) > _UNEXPLAINED * np.abs(rates[1:]).max(axis=0))[jumping].any():
-        return None
+        jumps = np.abs(np.diff(rates, axis=0)) > least
+        if not (jumping := np.flatnonzero(jumps.sum(axis=0) >= _FEWEST_JUMPS)).size:
+            return None
+        # Across a jump the rate has two levels. Across a pole it has every value beyond them.
+        last = np.flatnonzero(jumps[:, jumping[0]])[-1]
+        across = equations.rate_function(np.linspace(points[last], points[last + 1], 30), values, time)[0][
+            :, jumping[0], 0
+        ]
+        if not (np.abs(across[:, None] - across[[0, -1]]).min(axis=1) <= _LEVEL * abs(across[-1] - across[0])).all():
+            return None
     places = listed((f"{equations.states[index]} = {state[index]:.6g}" for index in jumping), 5)
     reason = (
         f"From about time {time:.6g} it is sliding along a switch: the rate jumps at {places}, and points back across "

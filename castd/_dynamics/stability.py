@@ -49,7 +49,7 @@ class Spectrum:
 
 def eigenvalues_of(jacobian: Floats) -> Complexes:
     """Largest real part first; of a conjugate pair, the one with the positive imaginary part."""
-    values = np.linalg.eigvals(jacobian).astype(complex)
+    values = np.linalg.eigvals(jacobian).astype(complex) + 0.0  # The sum turns -0 into 0.
     return np.asarray(values[_order(values)])
 
 

@@ -5,13 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from castd._base.arrays import Floats
 from castd._models.model import Model
 from castd._sbml.evaluation import start_values
-from castd._sbml.expression import nodes, symbol
+from castd._sbml.expression import Expression, nodes, symbol, symbols_in
 from castd._sbml.structure import Structure
 from castd._simulation.engine import integrate
 from castd._simulation.intervals import OPERATIONS, bounds
-from castd._simulation.switches import switches_of
+from castd._simulation.switches import Switches, switches_of, switching_times, timers_of
+
+# A switch that has come so many times has shown what it does.
+_TELLING_SWITCHES = 4
+_AHEAD = 1.0471 ** np.arange(1000)  # Multiples of the present time, up to 1e20, at which a switch is looked at.
 
 
 def end_of_stimuli(model: Model) -> tuple[float, bool]:
@@ -43,6 +48,32 @@ def end_of_stimuli(model: Model) -> tuple[float, bool]:
     if any(event.may_fire_at_start for event in structure.events):
         end = max(end, float(starts[1]))
     return (end + wait) * 1.001, endless
+
+
+def awaits_stimulus(
+    model: Model, since: float, first: Mapping[str, float], now: float, last: Mapping[str, float]
+) -> bool:
+    """Whether a switch is still to come whose effect the run from `since` to `now` cannot have shown.
+
+    `first` and `last` are the `changing_values` at these times. The future is judged with the last ones held.
+    """
+    structure = model._structure
+    if not (timers := timers_of(structure)):
+        return False
+    held = start_values(structure, model.changes | dict(last))
+    # An event that sets its own next time has been firing.
+    reset = {name for name in last if first[name] != last[name] and name not in structure.states}
+
+    def changes(timer: Expression, times: Floats) -> int:
+        return int(np.count_nonzero(np.diff(np.nan_to_num(bounds(timer, held, times, times)[0]))))
+
+    return any(
+        changes(timer, now * _AHEAD)
+        and not symbols_in(timer) & reset
+        and changes(timer, np.linspace(since, now, 100)) < _TELLING_SWITCHES
+        and len(switching_times(Switches((timer,), ()), held, since, now, model._origin)) < _TELLING_SWITCHES
+        for timer in timers
+    )
 
 
 def changing_values(structure: Structure) -> list[str]:

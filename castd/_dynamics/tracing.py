@@ -12,14 +12,16 @@ from castd._models.model import Model
 from castd._sbml.expression import nodes
 from castd._simulation.attempt import Attempt
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+from castd._simulation.failures import rates_at
 from castd._simulation.precision import Path, doubts_about
+from castd._simulation.recovery import loosenings, unresolved
 from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
 from castd._simulation.switches import switches_of, switching_times
 
 Result = TypeVar("Result")
 
-# The effort of a step, of each operation in the formulas at each step, and of a restart.
-_STEP_COST, _OPERATION_COST, _RESTART_COST = 1000.0, 8.0, 1e5
+# The effort of a step or of factoring a matrix, of each operation in the formulas at each step, and of a restart.
+_STEP_COST, _OPERATION_COST, _RESTART_COST = 1000.0, 8.0, 2e5
 _MOST_VALUES = 2_000_000  # In one piece of a run, which bounds the memory.
 _MOST_ROWS = 200_000
 _MOST_SWITCHES = 2000  # In one piece.
@@ -28,15 +30,24 @@ _DEPTHS = (1e-280, 1e-100, 1e-30)
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
 _BASE_ERROR = 1e-9
 _SHORTEST = 1e-13  # As a share of the time. CVODE cannot take a step that is lost in rounding.
+# Step by step, libRoadRunner would go on for ever with steps that no longer add to the time. So no step may be shorter
+# than this share of its piece's end. A run from 0 also stops at these shares of its length, to allow short first steps.
+_SHORTEST_STEP, _EARLY_STOPS = 1.2e-16, np.geomspace(1e-15, 0.1, 15) * 0.987654
+_SUDDEN = 1e-9  # A state that doubles in this share of the time is being fed, and not multiplying.
 _LOOKED_AT = 2000  # Rows of a piece that are searched for states that need a tighter tolerance.
 
 
 class StallError(Exception):
-    """The solver failed. `values` are those of the columns at its last step."""
+    """The solver failed. `values` are those of the columns at its last step, and `small` as `unresolved` gives them."""
 
-    def __init__(self, time: float, cause: str, values: dict[str, float]) -> None:
+    def __init__(self, time: float, cause: str, values: dict[str, float], small: dict[str, float]) -> None:
         super().__init__(cause)
-        self.time, self.cause, self.values = time, cause, values
+        self.time, self.cause, self.values, self.small = time, cause, values, small
+
+    def driven(self, model: Model) -> set[str]:
+        """The states that were leaving zero too fast to be followed to a relative accuracy."""
+        rates = rates_at(model, self.time, self.values)
+        return {name for name, rate in rates.items() if _SUDDEN * self.time * rate > abs(self.values[name])}
 
 
 class _LostError(Exception):
@@ -46,7 +57,7 @@ class _LostError(Exception):
 class Tracer:
     def __init__(self, attempt: Attempt, compiled: Compiled, columns: Sequence[str], budget: Budget) -> None:
         self._attempt, self._runner, self._columns, self.budget = attempt, compiled.runner, columns, budget
-        structure = attempt.model._structure
+        self._compiled, structure = compiled, attempt.model._structure
         self._moving = (*structure.states, *sorted(structure.moving - set(structure.states)))
         meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in self._moving]
         wanted = ["time", *(selection(structure, name) for name in columns), *meanings, *compiled.bases]
@@ -58,6 +69,8 @@ class Tracer:
         operations = sum(1 for _, formula in structure.formulas() for _ in nodes(formula))
         self._step_cost = _STEP_COST + _OPERATION_COST * operations
         self._last = np.array(self._runner.getSelectedValues())[self._places]
+        self._largest_bases = np.zeros(len(compiled.bases))
+        self._reach = np.inf  # How far ahead switches are sought, once there have been too many for one piece.
 
     @property
     def time(self) -> float:
@@ -70,7 +83,8 @@ class Tracer:
         """Rows of time and the columns, at each step and on both sides of each event. A long piece ends early."""
         room = int(min(_MOST_ROWS, _MOST_VALUES // len(self._places), max(0, self.budget.left) / self._step_cost + 2))
         pieces = [self._last[None]]
-        for end in self._stops(until):
+        stops = self._stops(until)
+        for end in [*(stops[0] * _EARLY_STOPS if self.time == 0 else ()), *stops]:
             if room > 1 and not self.has_reached(end):
                 pieces.append(self._piece(end, room))
                 room -= len(pieces[-1]) + int(_RESTART_COST / self._step_cost)
@@ -86,12 +100,16 @@ class Tracer:
     def _stops(self, until: float) -> list[float]:
         if not self._switches.scheduled:
             return [until]
-        origin = self._attempt.model._origin
-        times = switching_times(self._switches, self._constants, self.time, until, origin)
-        return [*times[times < until].tolist(), until][:_MOST_SWITCHES]
+        origin, end = self._attempt.model._origin, min(until, self.time + self._reach)
+        times = switching_times(self._switches, self._constants, self.time, end, origin)
+        stops = [*times[times < end].tolist(), end]
+        self._reach = 1.2 * (stops[_MOST_SWITCHES] - self.time) if len(stops) > _MOST_SWITCHES else np.inf
+        return stops[:_MOST_SWITCHES]
 
     def _piece(self, end: float, room: int) -> Floats:
         self._runner.integrator.setValue("max_output_rows", room)
+        self._runner.integrator.setValue("minimum_time_step", _SHORTEST_STEP * end if self.time else 0.0)
+        self._compiled.allow(self.time, end)
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # It warns when the rows run out, which is expected.
@@ -102,16 +120,21 @@ class Tracer:
             self.budget.spend(room * self._step_cost / 10)
             cause = str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
             raise self._stall(last if np.isfinite(last).all() else [last[0], *self._last[1:]], cause) from None
+        self.budget.spend(self._runner.integrator.getStatistics()["num_lin_solv_setups"] * self._step_cost)
         self._last = rows[-1] if len(rows) else self._last
         return rows
 
     def _stall(self, row: Sequence[float] | Floats, cause: str) -> StallError:
-        return StallError(float(row[0]), cause, dict(zip(self._columns, map(float, row[1:]), strict=False)))
+        values = dict(zip(self._columns, map(float, row[1:]), strict=False))
+        state = np.array(row[1 + len(self._columns) :][: len(self._tolerances)])
+        small = unresolved(self._attempt.model._structure, state, self._tolerances)
+        return StallError(float(row[0]), cause, values, small)
 
     def _check(self, rows: Floats) -> None:
         moving, bases = np.split(rows[:, 1 + len(self._columns) :], [len(self._moving)], axis=1)
         broken = ~np.isfinite(moving[:, : len(self._tolerances)]).all(axis=1)
-        broken |= (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)
+        self._largest_bases = np.fmax(self._largest_bases, np.abs(bases).max(axis=0))
+        broken |= (bases < -_BASE_ERROR * self._largest_bases).any(axis=1)
         if broken.any():
             raise self._stall(rows[max(0, broken.argmax() - 1)], "a state stopped being a real number")
         some = slice(None, None, 1 + len(rows) // _LOOKED_AT)
@@ -128,26 +151,29 @@ def traced(
     `factor` multiplies the tolerances.
     """
     attempt = Attempt(model, (), 0, factor * RELATIVE_TOLERANCE, factor * ABSOLUTE_TOLERANCE, _MOST_ROWS)
-    depths, first_stall = list(_DEPTHS), None
+    depths, deep, fed = list(_DEPTHS), set[str](), set[str]()
+    loosened: list[dict[str, float]] = [{}]  # The one in use, and those left to try.
     while True:
-        with freshly_compiled(model, 0, rescued=attempt.rescued) as compiled:
-            if first_stall and attempt.rescued and not (compiled.is_rescued or attempt.own_tolerances):
-                raise first_stall
+        own = dict.fromkeys(fed, attempt.absolute_tolerance) | loosened[0] | dict.fromkeys(deep - fed, depths[0])
+        attempt = attempt.but(own_tolerances=own)
+        with freshly_compiled(model, 0, rescued=attempt.rescued, held=True) as compiled:
             integrator = compiled.runner.integrator
             integrator.setValue("variable_step_size", True)
             try:
                 return read(Tracer(attempt, compiled, columns, budget))
             except _LostError as lost:
-                attempt = attempt.but(own_tolerances={**attempt.own_tolerances, **dict.fromkeys(lost.args, depths[0])})
+                deep.update(lost.args)
             except StallError as stall:
-                first_stall = first_stall or stall
                 if not attempt.rescued:
                     attempt = attempt.but(rescued=True)
-                elif attempt.own_tolerances and len(depths := depths[1:]):
-                    attempt = attempt.but(own_tolerances=dict.fromkeys(attempt.own_tolerances, depths[0]))
-                else:
+                elif deep and (sudden := stall.driven(model) & deep - fed):
+                    fed |= sudden
+                elif deep - fed and len(depths) > 1:
+                    del depths[0]
+                elif not (loosened := loosened[1:] if loosened[0] else loosenings(model._structure, stall.small)):
                     raise
             finally:
                 # The runner is used again.
                 integrator.setValue("variable_step_size", False)
-                integrator.setValue("maximum_time_step", 0.0)
+                for limit in ("minimum_time_step", "maximum_time_step"):
+                    integrator.setValue(limit, 0.0)

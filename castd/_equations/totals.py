@@ -43,7 +43,8 @@ class Total:
 
     def __str__(self) -> str:
         amounts = {f"{self.volumes.get(name, '')} {name}".strip(): weight for name, weight in self.weights.items()}
-        terms = [name if abs(weight - 1) < 1e-9 else f"{weight:.6g} {name}" for name, weight in amounts.items()]
+        factors = {"1 ": "", "-1 ": "-"}
+        terms = [factors.get(factor := f"{weight:.6g} ", factor) + name for name, weight in amounts.items()]
         return f"{' + '.join(terms).replace('+ -', '- ')} = {self.value:.7g}"
 
 

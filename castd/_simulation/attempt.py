@@ -181,8 +181,7 @@ def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> t
             raise RuntimeError(TOO_MUCH_WORK)
         wanted = times[taken : np.searchsorted(times, end, side="right")]
         taken += len(wanted)
-        if compiled.next_switch:
-            runner[compiled.next_switch] = max(start, end * (1 - 2e-11))  # Before all that `end` comes just after.
+        compiled.allow(start, end)
         # CVODE cannot take a first step that is lost in rounding.
         wanted = np.where(wanted - start < 1e-13 * wanted, start, wanted)
         grid = np.unique([start, *wanted, end])

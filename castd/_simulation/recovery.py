@@ -1,6 +1,6 @@
 """Getting a run to its end where the solver fails, or else saying why it does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from castd._base.errors import ComputationError
 from castd._models.model import Model
 from castd._sbml.evaluation import with_definitions
 from castd._sbml.expression import JUMPS, operators_in
+from castd._sbml.structure import Structure
 from castd._simulation.attempt import FIRST_STEP_LIMIT, TOO_MUCH_WORK, Attempt, Run, Stall, is_sound, with_more_rows
 from castd._simulation.failures import explain_failure
 from castd._simulation.precision import RESOLVED, doubts_about
@@ -80,18 +81,24 @@ def _remedied(
     if not is_sound(before):
         return
     path, structure = before.path, failed.model._structure
-    tolerances = dict(zip(structure.states, path.tolerances.tolist(), strict=True))
-    small = [
-        name for name, last in zip(tolerances, path.states[-1], strict=True) if abs(last) < RESOLVED * tolerances[name]
-    ]
+    small = unresolved(structure, path.states[-1], path.tolerances)
     # The solver may have let a state through 0, from where it ran away or met a pole.
     if suspects := [*doubts_about(path, 1.0).lost, *(name for name in small if path.values(0)[name])]:
         steps = before.steps * min(grid[-1] / (path.times[-1] or grid[-1]), _FARTHEST_FORECAST)
         yield from ((attempt, attempt.run(grid)) for attempt in tightenings(failed, {}, suspects, steps))
-    # Or it cannot step across a jump in a rate as finely as a state near 0 demands.
-    if small and any(not operators_in(formula).isdisjoint(JUMPS) for formula in structure.dynamics()):
-        for factor in _LOOSENINGS:
-            attempt = failed.but(
-                own_tolerances={name: factor * tolerances[name] for name in small}, step_limit=_FEW_STEPS
-            )
-            yield attempt, attempt.run(grid)
+    for tolerances in loosenings(structure, small):
+        attempt = failed.but(own_tolerances=tolerances, step_limit=_FEW_STEPS)
+        yield attempt, attempt.run(grid)
+
+
+def unresolved(structure: Structure, state: Floats, tolerances: Floats) -> dict[str, float]:
+    """The states that the solver can hardly tell from 0, each with its absolute tolerance."""
+    entries = zip(structure.states, state, tolerances.tolist(), strict=True)
+    return {name: tolerance for name, value, tolerance in entries if abs(value) < RESOLVED * tolerance}
+
+
+def loosenings(structure: Structure, small: Mapping[str, float]) -> list[dict[str, float]]:
+    """Other tolerances for these states. The solver cannot always step across a jump as finely as they demand."""
+    if not (small and (structure.events or any(operators_in(each) & {*JUMPS} for each in structure.dynamics()))):
+        return []
+    return [{name: factor * tolerance for name, tolerance in small.items()} for factor in _LOOSENINGS]

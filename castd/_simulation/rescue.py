@@ -12,7 +12,6 @@ from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import JUMPS, Expression, apply, nodes, number, operators_in, symbol, symbols_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
-from castd._simulation.switches import switches_of
 
 _FLOWING = ("kineticLaw", "assignmentRule", "rateRule")
 _DIRECTIONS = 8  # From which a point is approached.
@@ -66,8 +65,6 @@ def hold_switches(editor: Editor, structure: Structure) -> str:
             return node
         return transform(whole, lambda part: held if part.operator == "time" else part)
 
-    if not switches_of(structure).scheduled:
-        return ""
     editor.rewrite(structure.expand, "trigger", "eventAssignment", "delay")  # They go on reading the true time.
     if not editor.rewrite(lambda formula: transform(formula, hidden), *_FLOWING):
         return ""

@@ -37,6 +37,11 @@ class Compiled:
     bases: tuple[str, ...] = ()  # As `floor_bases` gives them.
     next_switch: str = ""  # As `hold_switches` gives it.
 
+    def allow(self, start: float, end: float) -> None:
+        """Must precede each part of a run. The rates then see no switch that `end` comes just after."""
+        if self.next_switch:
+            self.runner[self.next_switch] = max(start, end * (1 - 2e-11))
+
 
 def selection(structure: Structure, name: str, amounts: bool = False) -> str:
     """libRoadRunner's name for a column. Its bare species id is the amount."""
@@ -58,31 +63,32 @@ def fresh_runner(model: Model, seed: int = 0) -> Iterator[Any]:
 
 @contextmanager
 def freshly_compiled(
-    model: Model, seed: int, *, constrained: bool = False, rescued: bool = False
+    model: Model, seed: int, *, constrained: bool = False, rescued: bool = False, held: bool = False
 ) -> Iterator[Compiled]:
-    """The same, but it can also watch the constraints, and have its formulas rescued."""
+    """The same, but it can also watch the constraints, and have its formulas rescued, or just its switches held."""
     model._check_runnable()
     with _LOCK:
         level = roadrunner.Logger.getLevel()
         roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
         try:
-            yield _prepare(with_start_drawn(model, seed), short_seed(seed), constrained, rescued)
+            yield _prepare(with_start_drawn(model, seed), short_seed(seed), constrained, rescued, held or rescued)
         finally:
             roadrunner.Logger.setLevel(level)
 
 
-def _prepare(model: Model, seed: int, constrained: bool, rescued: bool) -> Compiled:
+def _prepare(model: Model, seed: int, constrained: bool, rescued: bool, held: bool) -> Compiled:
     structure = model._structure
     constrained &= bool(structure.constraints)
+    held &= bool(switches_of(structure).scheduled)
     if structure.algebraic_rules or any(event.delay or event.may_fire_at_start for event in structure.events):
         # A reset keeps events that are still waiting, and would fire those at time 0 twice.
         with _configured("RANDOM_SEED", seed):  # Those events act while it loads.
             return _compile.__wrapped__(
-                model._source, model._written, model._changes, model._origin, constrained, rescued
+                model._source, model._written, model._changes, model._origin, constrained, rescued, held
             )
     baked = structure.symbols.keys() if rescued else _must_be_baked(structure)
     changes = tuple(change for change in model._changes if change[0] in baked)
-    compiled = _compile(model._source, model._written, changes, model._origin, constrained, rescued)
+    compiled = _compile(model._source, model._written, changes, model._origin, constrained, rescued, held)
     compiled.runner.resetAll()
     compiled.runner.model.setRandomSeed(seed)
     for name, value in model._changes:
@@ -115,10 +121,11 @@ def _compile(
     origin: str,
     constrained: bool,
     rescued: bool,
+    held: bool,
 ) -> Compiled:
     structure = without_gaps(written)
     watched, has_delays = switches_of(structure).watched, any(event.delay for event in structure.events)
-    if structure is written and not (watched or has_delays or instants(structure) or constrained or rescued):
+    if structure is written and not (watched or has_delays or instants(structure) or constrained or rescued or held):
         return Compiled(_load(document.with_values(source, dict(changes)), origin))
     editor = Editor(source, origin)
     fill_gaps(editor)
@@ -131,7 +138,7 @@ def _compile(
         hold_the_clock(editor)
     is_filled = rescued and fill_start(editor, structure, start_values(structure, dict(changes)))
     bases = floor_bases(editor, structure) if rescued else []
-    edge = hold_switches(editor, structure) if rescued else ""
+    edge = hold_switches(editor, structure) if held else ""
     document.set_values(editor.sbml, dict(changes))
     return Compiled(_load(editor.text(), origin), constraints, bool(is_filled or bases or edge), tuple(bases), edge)
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError
-from castd._sbml.expression import COMPARISONS, Expression, apply, nodes, number, symbols_in
+from castd._sbml.expression import COMPARISONS, JUMPS, Expression, apply, nodes, number, operators_in, symbols_in
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
 from castd._simulation.intervals import OPERATIONS, bounds
@@ -58,6 +58,16 @@ def switches_of(structure: Structure) -> Switches:
         elif (node in timed or node in clocked) and node.operator in COMPARISONS[:4] and node not in triggers:
             watched[infix(node)] = node
     return Switches(tuple(scheduled.values()), tuple(watched.values()))
+
+
+@lru_cache(maxsize=32)
+def timers_of(structure: Structure) -> tuple[Expression, ...]:
+    """All step functions of time in the rates and the triggers, also those that read something that moves."""
+    triggers = [structure.expand(event.trigger) for event in structure.events]
+    known = {"number", "symbol", "time", *OPERATIONS}
+    jumps = (node for node in nodes(apply("plus", *structure.dynamics(), *triggers)) if node.operator in JUMPS)
+    steps = (step for node in jumps if {"time"} <= operators_in(node) <= known for step in _steps(node))
+    return tuple({infix(step): step for step in (*switches_of(structure).scheduled, *steps)}.values())
 
 
 def is_alarm(trigger: Expression) -> bool:

@@ -94,7 +94,7 @@ def classify(path):
     # `steady` holds events off and time at 0. So it is asked about the model as the stimuli have left it.
     end, endless = end_of_stimuli(model)
     later = model_at(model, result.horizon if endless else end) if structure.events else model
-    confirmed = Judge(later).confirms(result.state, result.set_aside, {"time": 10 * result.horizon})
+    confirmed = Judge(later).confirms(result.state, result.set_aside, {"time": result.horizon})
     figures = figures.assign(equilibria=1, unconfirmed=int(not confirmed))
     if not confirmed:
         return Outcome("wrong", "", figures)

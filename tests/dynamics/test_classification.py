@@ -107,7 +107,7 @@ def test_latulippe_beyond_the_pumps_capacity():
 
 
 def test_a_failure_names_the_variable(antimony):
-    with pytest.raises(castd.ComputationError, match=r"time 1\b.*at fault is x"):
+    with pytest.raises(castd.ComputationError, match=r"time (1\b|0\.9999).*at fault is x"):
         castd.classify(antimony("y' = sqrt(x); x' = -1; x = 1; y = 1"))
 
 

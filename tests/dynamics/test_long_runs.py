@@ -128,6 +128,58 @@ def test_crossing_a_switch_is_not_sliding(antimony):
     assert (result.regime, result.period) == ("periodic", approx(4, rel=1e-5))
 
 
+def test_a_pole_is_not_sliding(antimony):
+    with pytest.raises(castd.ComputationError, match=r"failed at time 0\.(5|4999).*singularity"):
+        castd.classify(antimony("x' = -1/x; x = 1"))
+
+
+@pytest.mark.parametrize("event", ["", "at y > 1e5: y = 0"], ids=["smooth", "with an event"])
+@pytest.mark.parametrize("condition", ["time > 2700", "c > 2700", "time > 1e4 - c"])
+def test_a_state_at_zero_is_switched_on_sharply_and_late(antimony, condition, event):
+    model = antimony(f"y' = piecewise(1e4, {condition}, 0) - y; c' = 1 - c/1e4; c = 0; y = 0; {event}")
+    result = castd.classify(model)
+    assert (result.regime, result.state) == ("rest", approx({"y": 1e4, "c": 1e4}))
+
+
+def test_a_run_that_needs_rescuing_still_sees_its_pulses(antimony):
+    # x runs out under a root, which stops the first run. y is filled for one time unit in ten.
+    result = castd.classify(
+        antimony("y' = piecewise(1, rem(time, 10) > 9, 0) - y + sqrt(x); x' = -sqrt(x); x = 1; y = 0")
+    )
+    assert (result.regime, result.period) == ("periodic", approx(10))
+    assert result.max == approx((1 - np.exp(-1)) / (1 - np.exp(-10)), rel=1e-6)
+
+
+def test_a_drug_that_fades_under_a_root_can_be_given_again(antimony):
+    doses = "D' = piecewise(1, rem(time, 500) > 499, 0) - D; y' = D^0.5 - y/100; D = 0; y = 0"
+    result = castd.classify(antimony(doses))
+    assert (result.regime, result.period, result.max) == ("periodic", approx(500), approx(1 - np.exp(-1)))
+
+
+@pytest.mark.parametrize(
+    "doses",
+    [
+        "D' = piecewise(1, rem(time, 5e4) > 5e4 - 1, 0) - D",
+        "D' = -D; at rem(time, 5e4) == 4e4: D = D + 1",
+        "D' = -D; next = 5e4; at time > next: D = D + 1, next = next + 5e4",
+        "D' = -D; at sin(2*pi*time/5e4) < -0.99: D = D + 1",
+    ],
+)
+def test_the_quiet_before_a_late_first_dose_is_not_rest(antimony, doses):
+    result = castd.classify(antimony(f"D = 0; {doses}"))
+    assert (result.regime, result.period) == ("periodic", approx(5e4))
+
+
+def test_a_cycle_is_not_the_end_while_a_stimulus_is_to_come(antimony):
+    model = antimony("x' = rate; x = 0; rate = 1; at x > 9: x = 0; next = 3000; at time > next: rate = 2, next = 1e99")
+    assert castd.classify(model).period == approx(4.5)
+
+
+def test_switches_that_go_on_without_effect_do_not_hide_a_slow_rest(antimony):
+    result = castd.classify(antimony("x' = 1 + piecewise(dose, rem(time, 2) > 1, 0) - x/200; x = 0; dose = 0"))
+    assert (result.regime, result.max) == ("rest", approx(200))
+
+
 def test_a_random_initial_value_is_refused_by_name_until_it_is_set(antimony):
     model = antimony("x' = p*k - x; x = 0; p = 1; k = normal(3, 1)")
     for analysis, options in [

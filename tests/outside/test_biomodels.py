@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from oracles.differences import rate_function
+from oracles.differences import rate_function, unbalanced
 
 import castd
 from castd._equations.equations import equations_of
@@ -14,6 +14,8 @@ pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*gives no in
 
 FOLDER = Path(__file__).resolve().parents[3] / "shared" / "outside" / "biomodels"
 FILES = sorted(FOLDER.glob("BIOMD*/BIOMD*.xml"))
+# A regression check: these models have no equilibrium that castd finds, and the other 66 have one.
+RESTLESS = {81, 354, 464, 965}
 
 
 def test_the_whole_sample_is_there(outside):
@@ -36,13 +38,12 @@ def test_it_simulates_and_its_rates_and_equilibria_are_libroadrunners(path):
     assert np.all(np.abs(rates[..., 0] - [theirs(state) for state in states]) <= 1e-11 * sizes + 1e-300)
 
     result = castd.steady(model)
-    assert result.states or "No equilibrium was found" in result.notes[-1]
+    assert bool(result.states) == (int(path.stem[-10:]) not in RESTLESS)
     for entry in result.states:
-        state = np.array(list(entry.state.values()))
-        terms = np.abs(np.nan_to_num(equations.linearisation(state, values)[1])) @ (
-            np.abs(state) + np.abs(states).max(0)
-        )
-        assert np.all(np.abs(theirs(state)) <= 1e-9 * terms + 1e-300)
+        state = np.array([entry.state.get(name, start) for name, start in zip(model.states, states[0], strict=True)])
+        usual = np.abs([state, *states]).max(axis=0)
+        moving = np.array(model.states)[unbalanced(theirs, state, np.where(usual > 0, usual, usual.max()))]
+        assert set(moving) <= set(result.set_aside)
 
 
 # What each reference's SED-ML changes, and the factor by which it divides the time.
