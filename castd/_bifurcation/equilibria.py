@@ -111,7 +111,9 @@ class EquilibriumProblem(Problem):
             return None
         # How far the parameters still move while the state grows by a factor of e.
         left = np.max(np.abs(sample.tangent[-self.count :]) / (field.high - field.low)) / growth
-        if (left < 1e-7 and sizes[index] > 1e3) or sizes[index] > 1e12:
+        # A scale comes from a short run, so a branch can lie far beyond it without going anywhere.
+        has_grown = abs(sample.vector[index]) > 10 * abs(steps[0].base.vector[index])
+        if (left < 1e-7 and sizes[index] > 1e3) or (sizes[index] > 1e12 and has_grown):
             return Ending("infinity", f"{field.equations.states[index]} runs to infinity at {self.where(sample)}")
         return None
 

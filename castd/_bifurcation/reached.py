@@ -41,10 +41,13 @@ def reached_branches(field: Field, until: float) -> tuple[list[Reached], list[Fl
     # Coarse to fine, so that the whole range is covered if the work runs out.
     first = spacing(low, high, _FIRST_VALUES)
     pending = [float(first[index]) for index in sorted(range(len(first)), key=lambda index: -(index & -index or 99))]
+    reserve = field.budget.left / 2  # For following the equilibria that turn out to be regular.
     while pending and not field.budget.is_spent:
         value = pending.pop(0)
         rests[value] = _rest_at(field, value, until)
         if len(rests) >= _MOST_VAIN_RUNS and not any(rests.values()):
+            break
+        if rests[value] and not _is_singular(field, rests, value) and field.budget.left < reserve:
             break
         if not pending and len(rests) < _MOST_VALUES:
             pending = _gaps(field, rests)[:1]

@@ -69,7 +69,7 @@ class Tracer:
         operations = sum(1 for _, formula in structure.formulas() for _ in nodes(formula))
         self._step_cost = _STEP_COST + _OPERATION_COST * operations
         self._last = np.array(self._runner.getSelectedValues())[self._places]
-        self._largest_bases = np.zeros(len(compiled.bases))
+        self._largest = np.zeros(len(self._moving) + len(compiled.bases))  # Of each of these so far.
         self._reach = np.inf  # How far ahead switches are sought, once there have been too many for one piece.
 
     @property
@@ -127,14 +127,16 @@ class Tracer:
     def _stall(self, row: Sequence[float] | Floats, cause: str) -> StallError:
         values = dict(zip(self._columns, map(float, row[1:]), strict=False))
         state = np.array(row[1 + len(self._columns) :][: len(self._tolerances)])
-        small = unresolved(self._attempt.model._structure, state, self._tolerances)
+        # A tolerance is scaled by the initial value, which a state may have left far behind.
+        tolerances = np.maximum(self._tolerances, self._attempt.absolute_tolerance * self._largest[: len(state)])
+        small = unresolved(self._attempt.model._structure, state, tolerances)
         return StallError(float(row[0]), cause, values, small)
 
     def _check(self, rows: Floats) -> None:
         moving, bases = np.split(rows[:, 1 + len(self._columns) :], [len(self._moving)], axis=1)
         broken = ~np.isfinite(moving[:, : len(self._tolerances)]).all(axis=1)
-        self._largest_bases = np.fmax(self._largest_bases, np.abs(bases).max(axis=0))
-        broken |= (bases < -_BASE_ERROR * self._largest_bases).any(axis=1)
+        self._largest = np.fmax(self._largest, np.abs(rows[~broken, 1 + len(self._columns) :]).max(axis=0, initial=0))
+        broken |= (bases < -_BASE_ERROR * self._largest[len(self._moving) :]).any(axis=1)
         if broken.any():
             raise self._stall(rows[max(0, broken.argmax() - 1)], "a state stopped being a real number")
         some = slice(None, None, 1 + len(rows) // _LOOKED_AT)

@@ -71,6 +71,16 @@ def test_in_a_continuum_the_branch_is_what_the_initial_state_reaches(antimony):
 
 
 @pytest.mark.slow
+def test_a_continuum_is_followed_when_the_parameter_is_a_weight_in_a_total(antimony):
+    # The ill recover or die in the ratio g to 1, so R - g D is conserved. Both slow the infection alike.
+    text = "S + I -> 2 I; 4*S*I/(1 + R + D)\nI -> R; g*I\nI -> D; I\nS = 3; I = 0.1; R = 0; D = 0; g = 1"
+    (branch,) = castd.bifurcate(antimony(text), g=(0.5, 2)).branches
+    g, left, gone = np.array(branch.parameters["g"]), np.array(branch.state["S"]), 3.1 - np.array(branch.state["S"])
+    assert branch.reached and branch.state["R"] == approx(gone * g / (1 + g))
+    assert left == approx(3 * (1 + gone) ** (-4 / (1 + g)), rel=1e-6)
+
+
+@pytest.mark.slow
 def test_a_reached_branch_is_broken_where_it_jumps(antimony):
     # x goes to 0 or to 1, whichever side of p it starts on. There y stops, wherever it is.
     model = antimony("x' = x*(x - p)*(1 - x); y' = x*(1 - x)*y/10; x = 0.53; y = 1; p = 0.3")
