@@ -16,6 +16,7 @@ from castd._simulation.failures import rates_at
 from castd._simulation.precision import Path, doubts_about
 from castd._simulation.recovery import loosenings, unresolved
 from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
+from castd._simulation.signs import lift_dips
 from castd._simulation.switches import switches_of, switching_times
 
 Result = TypeVar("Result")
@@ -69,6 +70,7 @@ class Tracer:
         operations = sum(1 for _, formula in structure.formulas() for _ in nodes(formula))
         self._step_cost = _STEP_COST + _OPERATION_COST * operations
         self._last = np.array(self._runner.getSelectedValues())[self._places]
+        self._first = self._last[1 : 1 + len(columns)]
         self._largest = np.zeros(len(self._moving) + len(compiled.bases))  # Of each of these so far.
         self._reach = np.inf  # How far ahead switches are sought, once there have been too many for one piece.
 
@@ -91,7 +93,9 @@ class Tracer:
         rows = np.concatenate(pieces)
         self.budget.spend(len(rows) * self._step_cost + len(pieces) * _RESTART_COST)
         self._check(rows)
-        return rows[:, : 1 + len(self._columns)]
+        rows = rows[:, : 1 + len(self._columns)]
+        lift_dips(self._attempt.model, self._columns, rows[:, 1:], self._first)
+        return rows
 
     def limit_step(self, length: float) -> None:
         """0 means no limit."""

@@ -17,7 +17,7 @@ from castd._simulation.refinement import refined
 from castd._simulation.runner import fresh_runner as fresh_runner
 from castd._simulation.runner import meaning as meaning
 from castd._simulation.runner import selection as selection
-from castd._simulation.signs import kept_positive
+from castd._simulation.signs import lift_dips
 
 RELATIVE_TOLERANCE = 1e-10
 
@@ -60,10 +60,7 @@ def solve(
     attempt, run = finished(first, grid)
     run, notes = refined(attempt, run)
     rows = run.columns if grid is times else run.columns[np.searchsorted(grid, times)]
-    # What is left below 0 in these is the solver's error.
-    if (dipping := (rows < 0).any(axis=0) & (run.columns[0] >= 0)).any():
-        dipping &= [name in kept_positive(model) for name in columns]
-        rows[:, dipping] = np.maximum(rows[:, dipping], 0)
+    lift_dips(model, columns, rows, run.columns[0])
     if constrained and structure.constraints:
         at_start = first_breaks(structure, grid[:1], run.path.values(slice(1)))
         notes += notes_on({**run.breaks, **at_start}, model._clock)

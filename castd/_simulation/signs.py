@@ -4,11 +4,12 @@ A set of states that start at or above 0 stays there if none of them can fall wh
 negative. Interval arithmetic proves that from the formulas and the parameters' values, whatever the solver does.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
 
+from castd._base.arrays import Floats
 from castd._models.model import Model
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import Expression
@@ -76,3 +77,10 @@ def _power(base: Interval, exponent: Interval) -> Interval:
 
 
 _OPERATIONS: Mapping[str, Callable[..., Interval]] = OPERATIONS | {"divide": _divide, "power": _power}
+
+
+def lift_dips(model: Model, columns: Sequence[str], rows: Floats, first: Floats) -> None:
+    """Set to 0, in place, what only the solver's error can have taken below it. `first` is the row at time 0."""
+    if (dipping := (rows < 0).any(axis=0) & (first >= 0)).any():
+        dipping &= [name in kept_positive(model) for name in columns]
+        rows[:, dipping] = np.maximum(rows[:, dipping], 0)

@@ -167,7 +167,7 @@ def test_a_drug_that_fades_under_a_root_can_be_given_again(antimony):
 )
 def test_the_quiet_before_a_late_first_dose_is_not_rest(antimony, doses):
     result = castd.classify(antimony(f"D = 0; {doses}"))
-    assert (result.regime, result.period) == ("periodic", approx(5e4))
+    assert (result.regime, result.period) == ("periodic", approx(5e4)) and 0 <= result.min < 1e-12
 
 
 def test_a_cycle_is_not_the_end_while_a_stimulus_is_to_come(antimony):
