@@ -1,7 +1,8 @@
 """Running again, with tighter absolute tolerances for the states that need them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from castd._base.display import listed
 from castd._base.notes import Note
 from castd._simulation.attempt import (
     ABSOLUTE_TOLERANCE,
@@ -45,20 +46,16 @@ def refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
         attempt, run = better
     notes = []
     if names := [name for name in doubts.faint if name in remedied]:
-        text = f"a jump in the rates kept the solver from resolving {_listed(names)}. Such small values may be wrong."
+        text = f"a jump in the rates kept the solver from resolving {listed(names)}. Such small values may be wrong."
         notes.append(Note("unresolved", names[0], text))
     if doubts.lost:
         size = RESOLVED * run.path.tolerances[run.path.names.index(doubts.lost[0])]
         text = (
-            f"the solver cannot follow {_listed(doubts.lost)} below about {size:.0e}, from where there can be "
+            f"the solver cannot follow {listed(doubts.lost)} below about {size:.0e}, from where there can be "
             "growth again. Whether and when that comes may be wrong."
         )
         notes.append(Note("unresolved", doubts.lost[0], text))
     return run, notes
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + ", ..." * (len(names) > 8)
 
 
 def tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str], steps: float) -> Iterator[Attempt]:
