@@ -12,7 +12,6 @@ from castd._models.model import Model
 from castd._sbml.expression import nodes
 from castd._simulation.attempt import Attempt
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
-from castd._simulation.failures import rates_at
 from castd._simulation.precision import Path, doubts_about
 from castd._simulation.recovery import loosenings, unresolved
 from castd._simulation.runner import Compiled, freshly_compiled, meaning, selection
@@ -34,7 +33,6 @@ _SHORTEST = 1e-13  # As a share of the time. CVODE cannot take a step that is lo
 # Step by step, libRoadRunner would go on for ever with steps that no longer add to the time. So no step may be shorter
 # than this share of its piece's end. A run from 0 also stops at these shares of its length, to allow short first steps.
 _SHORTEST_STEP, _EARLY_STOPS = 1.2e-16, np.geomspace(1e-15, 0.1, 15) * 0.987654
-_SUDDEN = 1e-9  # A state that doubles in this share of the time is being fed, and not multiplying.
 _LOOKED_AT = 2000  # Rows of a piece that are searched for states that need a tighter tolerance.
 
 
@@ -45,18 +43,20 @@ class StallError(Exception):
         super().__init__(cause)
         self.time, self.cause, self.values, self.small = time, cause, values, small
 
-    def driven(self, model: Model) -> set[str]:
-        """The states that were leaving zero too fast to be followed to a relative accuracy."""
-        rates = rates_at(model, self.time, self.values)
-        return {name for name, rate in rates.items() if _SUDDEN * self.time * rate > abs(self.values[name])}
-
 
 class _LostError(Exception):
     """Its arguments are states that have fallen below the tolerance, and can grow back."""
 
 
+class _FirstStepError(Exception):
+    """The shortest step was too long to start with, as it is when an event begins to feed a state that is nearly 0."""
+
+
 class Tracer:
-    def __init__(self, attempt: Attempt, compiled: Compiled, columns: Sequence[str], budget: Budget) -> None:
+    def __init__(
+        self, attempt: Attempt, compiled: Compiled, columns: Sequence[str], budget: Budget, shortest_step: float
+    ) -> None:
+        self._shortest_step = shortest_step
         self._attempt, self._runner, self._columns, self.budget = attempt, compiled.runner, columns, budget
         self._compiled, structure = compiled, attempt.model._structure
         self._moving = (*structure.states, *sorted(structure.moving - set(structure.states)))
@@ -112,13 +112,15 @@ class Tracer:
 
     def _piece(self, end: float, room: int) -> Floats:
         self._runner.integrator.setValue("max_output_rows", room)
-        self._runner.integrator.setValue("minimum_time_step", _SHORTEST_STEP * end if self.time else 0.0)
+        self._runner.integrator.setValue("minimum_time_step", self._shortest_step * end if self.time else 0.0)
         self._compiled.allow(self.time, end)
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # It warns when the rows run out, which is expected.
                 rows = np.array(self._runner.simulate(self.time, end))[1:, self._places]
         except RuntimeError as error:
+            if self._shortest_step and not self._runner.integrator.getStatistics()["last_order"]:
+                raise _FirstStepError from None
             # Its rows are lost, but the model still holds the solver's last trial.
             last = np.array(self._runner.getSelectedValues())[self._places]
             self.budget.spend(room * self._step_cost / 10)
@@ -157,24 +159,23 @@ def traced(
     `factor` multiplies the tolerances.
     """
     attempt = Attempt(model, (), 0, factor * RELATIVE_TOLERANCE, factor * ABSOLUTE_TOLERANCE, _MOST_ROWS)
-    depths, deep, fed = list(_DEPTHS), set[str](), set[str]()
+    depths, deep, shortest_step = list(_DEPTHS), set[str](), _SHORTEST_STEP
     loosened: list[dict[str, float]] = [{}]  # The one in use, and those left to try.
     while True:
-        own = dict.fromkeys(fed, attempt.absolute_tolerance) | loosened[0] | dict.fromkeys(deep - fed, depths[0])
-        attempt = attempt.but(own_tolerances=own)
+        attempt = attempt.but(own_tolerances=loosened[0] | dict.fromkeys(deep, depths[0]))
         with freshly_compiled(model, 0, rescued=attempt.rescued, held=True) as compiled:
             integrator = compiled.runner.integrator
             integrator.setValue("variable_step_size", True)
             try:
-                return read(Tracer(attempt, compiled, columns, budget))
+                return read(Tracer(attempt, compiled, columns, budget, shortest_step))
+            except _FirstStepError:
+                shortest_step = 0.0
             except _LostError as lost:
                 deep.update(lost.args)
             except StallError as stall:
                 if not attempt.rescued:
                     attempt = attempt.but(rescued=True)
-                elif deep and (sudden := stall.driven(model) & deep - fed):
-                    fed |= sudden
-                elif deep - fed and len(depths) > 1:
+                elif deep and len(depths) > 1:
                     del depths[0]
                 elif not (loosened := loosened[1:] if loosened[0] else loosenings(model._structure, stall.small)):
                     raise

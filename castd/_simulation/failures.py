@@ -11,7 +11,7 @@ def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, 
     """`values` are the variables just before the failure. The one that moves fastest is blamed."""
     moment = f"{model._clock + time:.8g} {model._structure.time_unit}".rstrip()
     opening = f"{model._origin}: the integration failed at time {moment} ({cause})."
-    rates = rates_at(model, time * (1 + 1e-9), values)  # Just after, in case a formula ends there.
+    rates = _rates(model, time * (1 + 1e-9), values)  # Just after, in case a formula ends there.
     if not rates:
         state = ", ".join(f"{name} = {value:.6g}" for name, value in list(values.items())[:12])
         return ComputationError(
@@ -38,8 +38,7 @@ def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, 
     )
 
 
-def rates_at(model: Model, time: float, values: Mapping[str, float]) -> dict[str, float]:
-    """Empty if they cannot be had."""
+def _rates(model: Model, time: float, values: Mapping[str, float]) -> dict[str, float]:
     # libRoadRunner gives no rate for a species with a rate rule, so the symbolic form is asked.
     from castd._equations.equations import equations_of
 

@@ -99,6 +99,6 @@ def unresolved(structure: Structure, state: Floats, tolerances: Floats) -> dict[
 
 def loosenings(structure: Structure, small: Mapping[str, float]) -> list[dict[str, float]]:
     """Other tolerances for these states. The solver cannot always step across a jump as finely as they demand."""
-    if not (small and (structure.events or any(operators_in(each) & {*JUMPS} for each in structure.dynamics()))):
+    if not small or all(operators_in(formula).isdisjoint(JUMPS) for formula in structure.dynamics()):
         return []
     return [{name: factor * tolerance for name, tolerance in small.items()} for factor in _LOOSENINGS]

@@ -25,6 +25,7 @@ from oracles.differences import rate_function, unbalanced
 
 import castd
 from castd._dynamics.stimuli import end_of_stimuli, model_at
+from castd._equations.equations import equations_of
 
 SAME = (
     1e-5  # Two states are the same if they agree to this share of their size, or to a thousandth of it of the largest.
@@ -89,8 +90,10 @@ def classify(path):
     if result.regime != "rest":
         return Outcome(result.regime, result.notes[0], figures)
     structure = model._structure
-    if structure.algebraic_rules:
-        return Outcome("rest, with an algebraic rule", "", figures)
+    try:
+        equations_of(model)
+    except castd.UnsupportedError:
+        return Outcome("rest, in a model that `steady` refuses", "", figures)
     # `steady` holds events off and time at 0. So it is asked about the model as the stimuli have left it.
     end, endless = end_of_stimuli(model)
     later = model_at(model, result.horizon if endless else end) if structure.events else model

@@ -175,6 +175,11 @@ def test_a_cycle_is_not_the_end_while_a_stimulus_is_to_come(antimony):
     assert castd.classify(model).period == approx(4.5)
 
 
+def test_an_event_can_start_to_feed_states_that_begin_at_almost_nothing(antimony):
+    model = antimony("D' = u - D; E' = D - E; D = 1e-30; E = 1e-30; u = 0; at time > 50: u = 2")
+    assert castd.classify(model).state == approx({"D": 2, "E": 2})
+
+
 def test_switches_that_go_on_without_effect_do_not_hide_a_slow_rest(antimony):
     result = castd.classify(antimony("x' = 1 + piecewise(dose, rem(time, 2) > 1, 0) - x/200; x = 0; dose = 0"))
     assert (result.regime, result.max) == ("rest", approx(200))
