@@ -16,7 +16,8 @@ from castd._simulation.switches import Switches, switches_of, switching_times, t
 
 # A switch that has come so many times has shown what it does.
 _TELLING_SWITCHES = 4
-_AHEAD = 1.0471 ** np.arange(1000)  # Multiples of the present time, up to 1e20, at which a switch is looked at.
+# The multiples of the present time at which a switch is looked at. Further on, the time of day is lost in rounding.
+_AHEAD = np.geomspace(1, 1e8, 1000)
 
 
 def end_of_stimuli(model: Model) -> tuple[float, bool]:

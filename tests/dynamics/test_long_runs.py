@@ -170,6 +170,11 @@ def test_the_quiet_before_a_late_first_dose_is_not_rest(antimony, doses):
     assert (result.regime, result.period) == ("periodic", approx(5e4)) and 0 <= result.min < 1e-12
 
 
+def test_a_switch_that_never_comes_is_not_waited_for(antimony):
+    model = antimony("hour := time - 24*floor(time/24); x' = piecewise(9, hour < -1, 1, hour < 12, 0) - x; x = 0")
+    assert castd.classify(model).period == approx(24)
+
+
 def test_a_cycle_is_not_the_end_while_a_stimulus_is_to_come(antimony):
     model = antimony("x' = rate; x = 0; rate = 1; at x > 9: x = 0; next = 3000; at time > next: rate = 2, next = 1e99")
     assert castd.classify(model).period == approx(4.5)
