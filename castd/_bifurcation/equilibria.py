@@ -234,8 +234,12 @@ class Equilibria(EquilibriumProblem):
             options={"maxiter": _MOST_MEETING_STEPS},
         )
         shift, slack = solution.x[: size + 1], solution.x[-1]
-        if np.abs(solution.fun).max() > 1e-7 or abs(slack) > 1e-11 or np.abs(shift).max() > self.longest_step:
+        if not (
+            np.abs(solution.fun).max() <= 1e-7 and abs(slack) <= 1e-11 and np.abs(shift).max() <= self.longest_step
+        ):
             return None
+        if not np.isfinite(slopes := derivative(solution.x)).all():
+            return None  # It lies at the edge of where the rates are defined.
         vector = sample.vector + lengths * shift
         null = np.linalg.svd(self._scaled(vector, lengths))[2][-2:]
         along = null @ (crossing.before.tangent / lengths)
@@ -244,7 +248,7 @@ class Equilibria(EquilibriumProblem):
         located = Sample(
             vector, sample.tangent, sample.metric, self.measure(vector)[0], sample.tests, eigenvalues, False
         )
-        error = lengths[-1:] * (1e-11 + np.abs(np.linalg.lstsq(derivative(solution.x), solution.fun)[0][size]))
+        error = lengths[-1:] * (1e-11 + np.abs(np.linalg.lstsq(slopes, solution.fun)[0][size]))
         return Special("branch-point", located, error, {"across": unit(across, sample.metric)})
 
 

@@ -133,6 +133,13 @@ class Field:
     def proved_states(self, points: Floats) -> Floats:
         """All the states that are not set aside, polished to their last digits."""
         self.prove_quickly(points)
+        for point in points:
+            proof = self._proofs[point.tobytes()]
+            if self.prover.is_blurred(proof) and not self.budget.is_spent:
+                sharper = self.prover.prove(proof.state, self.settings(point[self.size :]))
+                is_near = (np.abs(sharper.state - proof.state) <= 2 * proof.errors).all()
+                if sharper.verdict is Verdict.REGULAR and (is_near or self._is_same(sharper, proof.state)):
+                    self._proofs[point.tobytes()] = replace(proof, state=sharper.state, errors=0.0)
         return np.array([self._proofs[point.tobytes()].state for point in points])
 
     def _is_same(self, proof: Proof, state: Floats) -> bool:

@@ -129,6 +129,10 @@ class Prover:
                 proofs.append(Proof(verdict, roots[row] if balanced[row] else given, errors=errors[row]))
         return proofs
 
+    def is_blurred(self, proof: Proof) -> bool:
+        """Whether `quickly`, had it looked sharply, would have left this regular root open."""
+        return len(self.scales) <= MOST_DENSE and bool((proof.errors > _SHARP * self._sizes(proof.state)).any())
+
     def finished(self, proof: Proof, values: Floats) -> Proof:
         """Steps 3 and 4, if they are needed."""
         if not proof.is_open:

@@ -52,6 +52,13 @@ def test_no_branch_runs_along_a_point_where_the_rates_are_undefined(antimony):
     assert min(abs(x) + abs(y) for one in diagram.branches for x, y in zip(*one.state.values(), strict=True)) > 0.1
 
 
+def test_a_pool_that_is_nearly_used_up_keeps_its_digits_along_a_branch(antimony):
+    # D starts with the whole total of 700, and ends near 1e-11.
+    text = "2 M -> D; M^2; D -> 2 A; D; A -> M; A; M -> B; 1e4*k*M; B -> M; 1e-4*B; D = 350; M = 0; A = 0; B = 0; k = 1"
+    (branch,) = castd.bifurcate(antimony(text), k=(1, 4)).branches
+    assert branch.state["D"] == approx(np.square(branch.state["M"]), rel=1e-10, abs=0)
+
+
 def test_a_flood_of_unclassified_points_is_summed_up(antimony):
     # The stability jumps at each multiple of pi.
     model = antimony("x' = p - x; y' = piecewise(1, sin(x) > 0, -1)*(y - x); x = 1; y = 0; p = 1")
