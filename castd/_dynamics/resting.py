@@ -22,6 +22,8 @@ _NONLINEAR = 0.01
 # Beside an unstable equilibrium, the wait is over once any disturbance would have grown by e to this power: from the
 # smallest number that the integrator keeps.
 _LONGEST_WAIT = 400
+# The least scale, as a share of the largest. A state can have been used up before the stimuli were over.
+_GONE = 1e-40
 
 LANDED = "It lands on an unstable equilibrium, which any disturbance would leave. Change the start a little."
 
@@ -91,7 +93,7 @@ class RestWatch:
             own = np.isin(np.arange(len(state)), forms.independent)
             scales = np.where(own, scales, np.maximum(np.abs(start), reach.bounds((scales * own)[None])[0]))
             scales = scales_from(scales, state)
-        prover = Prover(forms.pinned, scales, flow.time, Budget(0.0))
+        prover = Prover(forms.pinned, np.maximum(scales, _GONE * scales.max()), flow.time, Budget(0.0))
         proof = prover.near(state, flow.values, _STILL if motion < _STILL else 0.0, _NEAR)
         spectrum = spectrum_at(forms, prover, proof, flow.values) if proof else None
         flow.charge(-prover.budget.left)
