@@ -124,7 +124,7 @@ class Flow:
         self, until: float, *, most_steps: int = 200_000, most_extrema: int = 2000, resolve_all: bool = False
     ) -> Stretch:
         start, first = self.time, self.state
-        self._extent[LOWEST] = self._extent[HIGHEST] = self.state
+        self._extent[LOWEST] = self._extent[HIGHEST] = first
         extrema = np.empty((most_extrema, stepping.STATE + self.size + self._growth.shape[1]))
         found = stepping.advance(
             self._system,

@@ -10,7 +10,7 @@ from castd._base.arrays import Floats
 from castd._dynamics.effort import Budget
 from castd._models.model import Model
 from castd._sbml.expression import nodes
-from castd._simulation.attempt import Attempt
+from castd._simulation.attempt import BASE_ERROR, Attempt, cause_of, moving_columns
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 from castd._simulation.precision import Path, doubts_about
 from castd._simulation.recovery import loosenings, unresolved
@@ -27,8 +27,6 @@ _MOST_ROWS = 200_000
 _MOST_SWITCHES = 2000  # In one piece.
 # Absolute tolerances for a state that can grow back from near zero. The later ones are for when the first fails.
 _DEPTHS = (1e-280, 1e-100, 1e-30)
-# The base of a root may be negative by this share of its largest size through the solver's error alone.
-_BASE_ERROR = 1e-9
 _SHORTEST = 1e-13  # As a share of the time. CVODE cannot take a step that is lost in rounding.
 # Step by step, libRoadRunner would go on for ever with steps that no longer add to the time. So no step may be shorter
 # than this share of its piece's end. A run from 0 also stops at these shares of its length, to allow short first steps.
@@ -59,8 +57,7 @@ class Tracer:
         self._shortest_step = shortest_step
         self._attempt, self._runner, self._columns, self.budget = attempt, compiled.runner, columns, budget
         self._compiled, structure = compiled, attempt.model._structure
-        self._moving = (*structure.states, *sorted(structure.moving - set(structure.states)))
-        meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in self._moving]
+        self._moving, meanings = moving_columns(structure)
         wanted = ["time", *(selection(structure, name) for name in columns), *meanings, *compiled.bases]
         self._runner.timeCourseSelections = unique = list(dict.fromkeys(wanted))
         self._places = [unique.index(name) for name in wanted]
@@ -124,8 +121,9 @@ class Tracer:
             # Its rows are lost, but the model still holds the solver's last trial.
             last = np.array(self._runner.getSelectedValues())[self._places]
             self.budget.spend(room * self._step_cost / 10)
-            cause = str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
-            raise self._stall(last if np.isfinite(last).all() else [last[0], *self._last[1:]], cause) from None
+            raise self._stall(
+                last if np.isfinite(last).all() else [last[0], *self._last[1:]], cause_of(error)
+            ) from None
         self.budget.spend(self._runner.integrator.getStatistics()["num_lin_solv_setups"] * self._step_cost)
         self._last = rows[-1] if len(rows) else self._last
         return rows
@@ -142,7 +140,7 @@ class Tracer:
         moving, bases = np.split(rows[:, 1 + len(self._columns) :], [len(self._moving)], axis=1)
         broken = ~np.isfinite(moving[:, : len(self._tolerances)]).all(axis=1)
         self._largest = np.fmax(self._largest, np.abs(rows[~broken, 1 + len(self._columns) :]).max(axis=0, initial=0))
-        broken |= (bases < -_BASE_ERROR * self._largest[len(self._moving) :]).any(axis=1)
+        broken |= (bases < -BASE_ERROR * self._largest[len(self._moving) :]).any(axis=1)
         if broken.any():
             raise self._stall(rows[max(0, broken.argmax() - 1)], "a state stopped being a real number")
         some = slice(None, None, 1 + len(rows) // _LOOKED_AT)

@@ -22,7 +22,7 @@ FIRST_STEP_LIMIT = 100_000
 # However few rows are asked for, the run is looked at in this many.
 _FEWEST_ROWS = 200
 # The base of a root may be negative by this share of its largest size through the solver's error alone.
-_BASE_ERROR = 1e-9
+BASE_ERROR = 1e-9
 _PAUSES = 50  # In a run whose steps are limited, to count them.
 # Added times are put this share of their spacing earlier. That keeps them from round times, at which events happen.
 _ODD = 0.1234567
@@ -72,9 +72,7 @@ class Attempt:
 
     def _run(self, times: Floats) -> Run | Stall:
         structure = self.model._structure
-        # These come along, so that nothing can go wrong unseen in one that nobody asked for.
-        names = (*structure.states, *sorted(structure.moving - set(structure.states)))
-        meanings = [selection(structure, name, structure.symbols[name].means_amount) for name in names]
+        names, meanings = moving_columns(structure)
         with freshly_compiled(self.model, self.seed, constrained=self.constrained, rescued=self.rescued) as compiled:
             runner = compiled.runner
             if self.rescued and not (compiled.is_rescued or self.own_tolerances):
@@ -84,15 +82,13 @@ class Attempt:
             try:
                 rows, steps = _rows(compiled, self.model, times, self.most_steps)
             except RuntimeError as error:
-                return Stall(
-                    runner.model.getTime(), str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
-                )
+                return Stall(runner.model.getTime(), cause_of(error))
             breaks = {
                 name: time for name, (moment, _) in compiled.constraints.items() if (time := runner[moment]) < NEVER
             }
         rows = np.asfortranarray(rows)  # What follows goes down its columns.
         bases = rows[:, len(names) : len(names) + len(compiled.bases)]
-        if compiled.bases and (negative := (bases < -_BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
+        if compiled.bases and (negative := (bases < -BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
             return Stall(times[negative.argmax()], "a negative base")
         columns = rows[:, [selections.index(name) for name in self.selections]]
         return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks, steps)
@@ -120,6 +116,20 @@ class Attempt:
             read = structure.inputs([structure.constraints[name]])
             runner[slack] = TOLERANCES * sum(tolerances.get(state, 0.0) for state in read)
         return np.array(list(tolerances.values()))
+
+
+def moving_columns(structure: Structure) -> tuple[tuple[str, ...], list[str]]:
+    """All that moves, the states first, and libRoadRunner's names for what these ids mean in formulas.
+
+    They come along in every run, so that nothing can go wrong unseen in one that nobody asked for.
+    """
+    names = (*structure.states, *sorted(structure.moving - set(structure.states)))
+    return names, [selection(structure, name, structure.symbols[name].means_amount) for name in names]
+
+
+def cause_of(error: RuntimeError) -> str:
+    """CVODE's name for a failure, which libRoadRunner gives only as text."""
+    return str(error).split(";")[0].removeprefix("CVODE Error: ").split(":")[0]
 
 
 def with_more_rows(times: Floats) -> Floats:
