@@ -53,6 +53,12 @@ def antimony(tmp_path):
     return load
 
 
+@pytest.fixture
+def inner(antimony):
+    """The same, as the inner layers see it."""
+    return lambda text: antimony(text)._loaded
+
+
 @dataclass
 class Ran:
     status: int

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import castd
 from castd._base.files import write_text
+from castd._models.loading import resolve_model
 from castd._validation.checking import outcome
 from castd._validation.claims import read_claims
 from castd._validation.tally import SCORED, remarks, score
@@ -20,7 +21,7 @@ PLACE = re.compile(
 
 
 def table() -> str:
-    models = [castd.load(entry.id) for entry in castd.list().models]
+    models = [resolve_model(entry.id) for entry in castd.list().models]
     outcomes = [outcome(claim, model, None) for model in models for claim in read_claims(model)]
     headings = ["model", "status", *(f"{kind} {verdict}" for kind in ("numbers", "statements") for verdict in SCORED)]
     headings += ["errata", "not checked", "not counted"]

@@ -20,8 +20,8 @@ from castd._dynamics.watching import first_without
 from castd._equations.algebra import LOCK, Symbolic
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import Ranges, Reduction, reduce_equations
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 
 _SIMULATIONS = 7
 # The limit on the work for equilibria in one parameter. Cycles and a second parameter each multiply it by the factor.
@@ -47,11 +47,11 @@ def bifurcate(
     times in a row a doubled cycle is followed. `variable` is the one to print and plot. With `negative`,
     branches are also sought where a concentration is negative.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     checked = checked_ranges(model, {**(vary or {}), **ranges})
     depth = whole_number(doublings, "doublings", 0)
     if variable is not None:
-        model._check_readable(variable)
+        model.check_readable(variable)
     with progress_bar("Continuing", None, progress) as bar, np.errstate(all="ignore"):
         field = field_of(model, checked, cycles, Budget(on_step=bar.update))
         reduction, notes = field.reduction, _treatment(field.reduction)
@@ -65,12 +65,12 @@ def bifurcate(
     return Diagram(model, checked, names[0], points, branches, tuple(notes), reduction.set_aside, reduction.angles)
 
 
-def checked_ranges(model: Model, ranges: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, float]]:
+def checked_ranges(model: LoadedModel, ranges: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, float]]:
     if len(ranges) not in (1, 2):
         raise InputError(f"Give one range or two, such as v_in=(0.02, 0.07), not {len(ranges)}: {', '.join(ranges)}")
     checked = {}
     for name, ends in ranges.items():
-        model._check_settable(name)
+        model.check_settable(name)
         if np.shape(ends) != (2,):
             raise InputError(f"The range of {name} must be a pair (low, high), not {ends!r}.")
         low, high = (finite_number(end, f"Each end of the range of {name}") for end in ends)
@@ -83,7 +83,7 @@ def checked_ranges(model: Model, ranges: Mapping[str, Sequence[float]]) -> dict[
     return checked
 
 
-def field_of(model: Model, ranges: Ranges, cycles: bool, budget: Budget, others: Ranges | None = None) -> Field:
+def field_of(model: LoadedModel, ranges: Ranges, cycles: bool, budget: Budget, others: Ranges | None = None) -> Field:
     """It gives `budget` its limit. The reduction also holds while the `others` move, for callers that vary them."""
     own = equations_of(model)
     own.require_states()
@@ -100,13 +100,13 @@ def field_of(model: Model, ranges: Ranges, cycles: bool, budget: Budget, others:
     reduction = reduce_equations(whole, whole.values(model), {**ranges, **(others or {})})
     if not len(reduction.forms.independent):
         held = f" {' '.join(whole.treatment())}".rstrip()
-        raise UnsupportedError(f"{model._origin}: every rate is zero, so there are no dynamics to analyse.{held}")
+        raise UnsupportedError(f"{model.origin}: every rate is zero, so there are no dynamics to analyse.{held}")
     for name in ranges:
         # An initial value can choose among a continuum of equilibria, which shows only later.
         if not _acts(reduction, name) and not (len(ranges) == 1 and _reads(whole, reduction.forms.kept.initial, name)):
             raise _idle(model, reduction, name)
     budget.left = _MOST_EFFORT * _MORE_EFFORT ** (cycles + len(ranges) - 1)
-    return Field(reduction, ranges, survey(reduction.forms.kept, reduction.values, model._until, budget), budget)
+    return Field(reduction, ranges, survey(reduction.forms.kept, reduction.values, model.until, budget), budget)
 
 
 def _reads(whole: Equations, formulas: Symbolic, name: str) -> bool:
@@ -118,9 +118,9 @@ def _acts(reduction: Reduction, name: str) -> bool:
     return _reads(reduction.forms.whole, reduction.forms.reduced.rates, name)
 
 
-def _idle(model: Model, reduction: Reduction, name: str) -> InputError:
+def _idle(model: LoadedModel, reduction: Reduction, name: str) -> InputError:
     """Why this parameter moves no equilibrium."""
-    held = " while events are held off" if model._structure.events else ""
+    held = " while events are held off" if model.structure.events else ""
     remedy, in_time = "Vary another parameter.", equations_of(model.with_values({name: 1.0}))
     if name in reduction.set_aside:
         what = "is a state that nothing depends on"
@@ -133,7 +133,7 @@ def _idle(model: Model, reduction: Reduction, name: str) -> InputError:
         remedy = "`castd scan` shows what it does to the forced model."
     else:
         what = f"is in none of the rates{held}"
-    return InputError(f"{model._origin}: {name} {what}, so it moves no equilibrium. {remedy}")
+    return InputError(f"{model.origin}: {name} {what}, so it moves no equilibrium. {remedy}")
 
 
 def _treatment(reduction: Reduction) -> list[str]:
@@ -143,19 +143,19 @@ def _treatment(reduction: Reduction) -> list[str]:
     return notes
 
 
-def _watched(model: Model, reduction: Reduction, variable: str | None) -> str:
+def _watched(model: LoadedModel, reduction: Reduction, variable: str | None) -> str:
     if variable is None:
         return first_without(model, reduction.set_aside)
     if read := reduction.aside_inputs(variable):
         raise InputError(
-            f"{model._origin}: {variable} has no value at an equilibrium, since nothing depends on {listed(read)}, "
+            f"{model.origin}: {variable} has no value at an equilibrium, since nothing depends on {listed(read)}, "
             "which is set aside. Watch another variable."
         )
     return variable
 
 
 def find_curves(
-    model: Model, field: Field, cycles: bool, doublings: int, negative: bool, notes: list[str]
+    model: LoadedModel, field: Field, cycles: bool, doublings: int, negative: bool, notes: list[str]
 ) -> tuple[list[Curve], list[Reached]]:
     own_notes: list[str] = []
     reached: list[Reached] = []
@@ -185,17 +185,19 @@ def find_curves(
         remedy = "" if own_notes else "Try another range; `castd classify` tells what the model does instead."
         what = "no branch of equilibria" if own_notes else "no equilibrium"
         raise ComputationError(
-            " ".join([f"{model._origin}: {what} was found for {where}.", *notes, *own_notes, remedy]).strip()
+            " ".join([f"{model.origin}: {what} was found for {where}.", *notes, *own_notes, remedy]).strip()
         )
     notes += own_notes
     return curves, reached
 
 
-def _equilibria(model: Model, field: Field, negative: bool, notes: list[str]) -> tuple[list[Curve], list[Reached]]:
+def _equilibria(
+    model: LoadedModel, field: Field, negative: bool, notes: list[str]
+) -> tuple[list[Curve], list[Reached]]:
     search, acts = BranchSearch(field, negative, notes), _acts(field.reduction, field.names[0])
     if acts and search.run() and not search.degenerate:
         return search.curves, []
-    reached, regular = reached_branches(field, model._until)
+    reached, regular = reached_branches(field, model.until)
     if not acts and not any(branch.continuum for branch in reached):
         raise _idle(model, field.reduction, field.names[0])
     if reached:

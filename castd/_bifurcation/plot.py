@@ -30,7 +30,7 @@ _DASHED = (0, (4, 2.5))
 
 def plot_diagram(diagram: Diagram, path: PathLike | None) -> Figure:
     has_periods = len(diagram.ranges) == 1 and any(branch.period for branch in diagram.branches)
-    figure = new_figure(diagram.model._label, width=8, height=7 if has_periods else 5.2)
+    figure = new_figure(diagram._model.label, width=8, height=7 if has_periods else 5.2)
     panels = figure.subplots(1 + has_periods, sharex=True, squeeze=False, height_ratios=[3, 1][: 1 + has_periods])[:, 0]
     marked = draw_diagram(panels[0], diagram)
     if has_periods:
@@ -44,7 +44,7 @@ def plot_diagram(diagram: Diagram, path: PathLike | None) -> Figure:
 
 def draw_diagram(axes: Axes, diagram: Diagram) -> list[tuple[str, float, float]]:
     """Gives the label and the place of each point, for `label_points` once the layout is settled."""
-    structure, variable = diagram.model._structure, diagram.variable
+    structure, variable = diagram._model.structure, diagram.variable
     across, *upward = diagram.ranges
     legend: dict[str, Line2D] = {}
     for branch in diagram.branches:
@@ -124,7 +124,7 @@ def _leave_out_infinity(axes: Axes, diagram: Diagram, heights: list[float]) -> N
 
 def draw_periods(axes: Axes, diagram: Diagram) -> None:
     (name,) = diagram.ranges
-    structure = diagram.model._structure
+    structure = diagram._model.structure
     periods = [period for branch in diagram.branches for period in branch.period]
     for branch in diagram.branches:
         if branch.period:

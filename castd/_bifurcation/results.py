@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import counted, number_text, paragraph, text_table
 from castd._base.files import PathLike
-from castd._base.results import Result, plain
-from castd._models.model import Model
+from castd._base.results import plain
+from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -113,8 +113,7 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Diagram(Result):
-    model: Model = field(repr=False)
+class Diagram(ModelResult):
     ranges: Mapping[str, tuple[float, float]]
     variable: str
     points: tuple[Point, ...]
@@ -133,7 +132,7 @@ class Diagram(Result):
             "set_aside": self.set_aside,
             "angles": self.angles,
         }
-        return {"model": self.model.id, "status": self.model.status, **plain(found)}
+        return {"model": self._model.id, "status": self._model.status, **plain(found)}
 
     @property
     def branch_table(self) -> "pd.DataFrame":
@@ -160,7 +159,7 @@ class Diagram(Result):
 
     def _caption(self) -> str:
         ranges = ", ".join(f"{name} from {low:g} to {high:g}" for name, (low, high) in self.ranges.items())
-        return f"{self.model._label}; {ranges}: {counted(len(self.points), 'special point')}"
+        return f"{self._model.label}; {ranges}: {counted(len(self.points), 'special point')}"
 
     def __str__(self) -> str:
         rows = [

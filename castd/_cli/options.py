@@ -13,7 +13,7 @@ from castd._base.files import check_writable
 
 if TYPE_CHECKING:
     from castd._base.results import Result
-    from castd._models.model import Model
+    from castd._models.loaded import LoadedModel
 
 
 def add_model(parser: ArgumentParser) -> None:
@@ -91,12 +91,12 @@ def check_outputs(options: Namespace) -> None:
         check_plot_path(options.plot)
 
 
-def chosen_model(options: Namespace) -> "Model":
+def chosen_model(options: Namespace) -> "LoadedModel":
     values = changes(options.set)
     check_outputs(options)
-    from castd._models.loading import load
+    from castd._models.loading import resolve_model
 
-    return load(options.model, preset=options.preset, task=getattr(options, "task", None)).with_values(values)
+    return resolve_model(options.model, preset=options.preset, task=getattr(options, "task", None)).with_values(values)
 
 
 @contextmanager

@@ -20,9 +20,9 @@ from castd._curation.portability import misreadings, pulses
 from castd._curation.sbml_source import SbmlSource
 from castd._models.building import source_text
 from castd._models.catalogue import model_folders, with_members
-from castd._models.loading import ModelLike, _is_source, from_folder, load, locate, normal_form
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, _is_source, from_folder, locate, normal_form, resolve_model
 from castd._models.manifest import MANIFEST_NAME, Manifest, read_manifest
-from castd._models.model import Model
 from castd._sbml import document
 from castd._sbml.reader import problems
 from castd._validation.claims import read_claims
@@ -68,11 +68,15 @@ def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
                     return name, [_placed(faults[0], None)]
             path = folder / manifest.source
         origin, text = str(path), source_text(path)
-        source = SbmlSource(load(path).sbml, origin, numbered=False) if text is None else _source(text, origin, path)
+        source = (
+            SbmlSource(resolve_model(path).sbml, origin, numbered=False)
+            if text is None
+            else _source(text, origin, path)
+        )
     else:
-        loaded = load(model)
-        name = origin = loaded._origin
-        manifest, source = loaded._manifest, SbmlSource(loaded.sbml, origin, numbered=False)
+        loaded = resolve_model(model)
+        name = origin = loaded.origin
+        manifest, source = loaded.manifest, SbmlSource(loaded.sbml, origin, numbered=False)
     has_manifest = folder is not None and not faults
     compiled, found = source.compile()
     faults += found
@@ -86,8 +90,8 @@ def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
         _, symbol, message = error._note or Note("invalid", "", str(error).removeprefix(f"{origin}: "))
         faults += [Fault("error", "invalid", symbol, message[0].upper() + message[1:]), _INCOMPLETE]
         return name, [_placed(fault, source) for fault in faults]
-    stand_in = Model(name, sbml, name, manifest, folder)
-    if not stand_in._written.symbols and not faults:
+    stand_in = LoadedModel(name, sbml, name, manifest, folder)
+    if not stand_in.written.symbols and not faults:
         raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
     found += _model_faults(stand_in, compiled)
     # What a line defines or uses is missing from the model if that line was left out.
@@ -106,14 +110,14 @@ def _placed(fault: Fault, source: Source | None) -> Finding:
     return Finding(*place, fault.severity, fault.kind, fault.symbol, fault.message)
 
 
-def _model_faults(model: Model, compiled: str) -> Iterator[Fault]:
-    structure = model._written
+def _model_faults(model: LoadedModel, compiled: str) -> Iterator[Fault]:
+    structure = model.written
     yield from unused(structure)
     # No program would take a model with either kind of fault, whatever stands in for its missing names.
     if any(problems(structure)):
         yield _INCOMPLETE
         return
-    faults = list(consistency(model._source, structure))
+    faults = list(consistency(model.source, structure))
     yield from faults
     if any(fault.kind == "invalid" for fault in faults):
         yield _INCOMPLETE
@@ -129,17 +133,17 @@ def _model_faults(model: Model, compiled: str) -> Iterator[Fault]:
         message = "VCell misreads SBML with submodels. `castd export --to vcell` flattens it."
         yield Fault("warning", "vcell", "", message)
     # The manifest's columns are checked apart, and must not stop these checks.
-    bare = replace(model, _manifest=Manifest(until=model._manifest.until))
+    bare = replace(model, manifest=Manifest(until=model.manifest.until))
     yield from pulses(bare)
     yield from misreadings(bare)
 
 
-def _folder_faults(model: Model, *, is_loadable: bool) -> Iterator[Fault]:
-    assert model._folder is not None
+def _folder_faults(model: LoadedModel, *, is_loadable: bool) -> Iterator[Fault]:
+    assert model.folder is not None
     try:
         with watching() as reading:
             if is_loadable:
-                from_folder(model._folder)
+                from_folder(model.folder)
     except InputError as error:
         # The manifest itself has been read, so it names something that the model lacks.
         yield _record_fault(error, "manifest", Reading(reading.path))

@@ -5,8 +5,8 @@ from functools import cache
 from importlib.util import find_spec
 
 from castd._models.catalogue import model_folders, with_members
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 from castd._validation.checking import judge, perform
 from castd._validation.claims import Claim
 from castd._validation.validation import _chosen
@@ -22,7 +22,7 @@ def claim_tests(*models: ModelLike) -> Callable[..., None]:
 
     result_of = cache(perform)
     cases = []
-    for model, claim in _chosen([load(model) for model in with_members(models) or model_folders()], ()):
+    for model, claim in _chosen([resolve_model(model) for model in with_members(models) or model_folders()], ()):
         # With --dist=loadgroup one worker takes all of a model's claims, so that no run is made twice.
         marks = [pytest.mark.xdist_group(model.id)] if find_spec("xdist") else []
         if claim.verdict == "not checked":
@@ -30,7 +30,7 @@ def claim_tests(*models: ModelLike) -> Callable[..., None]:
         cases.append(pytest.param(model, claim, id=claim.id, marks=marks))
 
     @pytest.mark.parametrize(("model", "claim"), cases)
-    def test_claim(model: Model, claim: Claim) -> None:
+    def test_claim(model: LoadedModel, claim: Claim) -> None:
         outcome = judge(claim, model, {run: result_of(model, run) for run in (*claim.runs, *claim.control_runs)})
         if not outcome.ok:
             pytest.fail(f"{claim.id} ({claim.where}): {claim.statement}\n{outcome.problem}", pytrace=False)

@@ -9,7 +9,7 @@ from castd._exchange.draft import Draft
 from castd._exchange.experiment import Experiment, experiment_of
 from castd._exchange.pulses import guard_pulses, longest_safe_step
 from castd._exchange.vcell import _nested, vcell_draft
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.expression import COMPARISONS, nodes, operators_in, transform
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
@@ -22,12 +22,12 @@ _PROGRAMS: dict[str, Callable[[Experiment], Draft]] = {
 _HORIZONS = (1, 100)
 
 
-def pulses(model: Model) -> Iterator[Fault]:
-    structure = model._structure
+def pulses(model: LoadedModel) -> Iterator[Fault]:
+    structure = model.structure
     for factor in _HORIZONS:
         draft = Draft(model, "another solver")
         try:
-            step = longest_safe_step(draft, factor * model._until)
+            step = longest_safe_step(draft, factor * model.until)
         except CastdError as error:
             if factor == 1:
                 yield Fault("warning", "pulse", "", _own_words(error, model))
@@ -35,7 +35,7 @@ def pulses(model: Model) -> Iterator[Fault]:
         if step is not None:
             break
     try:
-        guard_pulses(draft, factor * model._until, has_step_limit=False)
+        guard_pulses(draft, factor * model.until, has_step_limit=False)
         if not draft.notes:
             return  # There is no pulse, or events stop the solver at each switch.
     except UnsupportedError:
@@ -70,8 +70,8 @@ def _switching(structure: Structure, switches: set[str]) -> list[str]:
     return list(dict.fromkeys(holding or timed)) or [""]
 
 
-def misreadings(model: Model) -> Iterator[Fault]:
-    structure = model._structure
+def misreadings(model: LoadedModel) -> Iterator[Fault]:
+    structure = model.structure
     for program, rehearse in _PROGRAMS.items():
         kind = program.lower()
         try:
@@ -98,5 +98,5 @@ def misreadings(model: Model) -> Iterator[Fault]:
             yield Fault("warning", "vcell", name, message)
 
 
-def _own_words(error: CastdError, model: Model) -> str:
-    return error._note.text if error._note else str(error).removeprefix(f"{model._origin}: ")
+def _own_words(error: CastdError, model: LoadedModel) -> str:
+    return error._note.text if error._note else str(error).removeprefix(f"{model.origin}: ")

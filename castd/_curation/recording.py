@@ -12,7 +12,7 @@ from castd._base.arrays import Floats
 from castd._base.errors import ComputationError, InputError
 from castd._base.files import check_writable, read_text, write_text
 from castd._curation import toml
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 from castd._simulation.time_course import simulate
 from castd._validation.claims import FORMAT
@@ -29,7 +29,7 @@ _FLOOR = 100 * ABSOLUTE_TOLERANCE
 _MOST_HALVINGS = 12
 
 
-def record(models: Sequence[Model]) -> list[Path]:
+def record(models: Sequence[LoadedModel]) -> list[Path]:
     """Nothing is written unless every model could be recorded."""
     paths = [_own_file(model) for model in models]
     texts = [regression_text(model) for model in models]
@@ -38,18 +38,18 @@ def record(models: Sequence[Model]) -> list[Path]:
     return paths
 
 
-def _own_file(model: Model) -> Path:
-    if model._folder is None:
+def _own_file(model: LoadedModel) -> Path:
+    if model.folder is None:
         raise InputError(
-            f"{model._origin} has no folder to keep checks in. Make one with `castd new NAME --from FILE`, "
+            f"{model.origin} has no folder to keep checks in. Make one with `castd new NAME --from FILE`, "
             "which also records them."
         )
     if model.changes or model.preset:
         raise InputError(
-            f"{model._origin}: a record is of the model as it is written, and of each of its presets. "
+            f"{model.origin}: a record is of the model as it is written, and of each of its presets. "
             "To record other values, add a preset to the manifest."
         )
-    path = check_writable(model._folder / FILE_NAME)
+    path = check_writable(model.folder / FILE_NAME)
     if path.exists() and not _is_recorded(read_text(path)):
         raise InputError(
             f"{path} holds more than recorded checks, so it is not replaced. Move what you wrote to claims.toml, "
@@ -68,7 +68,7 @@ def _is_recorded(text: str) -> bool:
         return False
 
 
-def regression_text(model: Model) -> str:
+def regression_text(model: LoadedModel) -> str:
     blocks = []
     runs: set[str] = set()
     for preset in (None, *model.presets):
@@ -81,22 +81,22 @@ def regression_text(model: Model) -> str:
         settings = {"analysis": "simulate", "preset": preset, "until": until, "points": _POINTS}
         blocks.append(toml.table(f"[runs.{run}]", settings | {"columns": list(columns)}))
         for name, values in columns.items():
-            blocks += _checks(run, name, values, until, is_shortened=until < chosen._until)
+            blocks += _checks(run, name, values, until, is_shortened=until < chosen.until)
     return "\n".join([f"{_HEADER}format = {FORMAT}\n", *blocks])
 
 
-def _repeatable_course(model: Model) -> tuple[float, dict[str, Floats]]:
+def _repeatable_course(model: LoadedModel) -> tuple[float, dict[str, Floats]]:
     """A chaotic run would not come out the same on another machine, so it stops while solver error is still small."""
-    until = model._until
+    until = model.until
     for _ in range(_MOST_HALVINGS):
         exact, rough = (
             simulate(model, until=until, points=_POINTS, relative_tolerance=RELATIVE_TOLERANCE * factor)
             for factor in (1, 10)
         )
-        columns = {name: exact[name].to_numpy() for name in model._columns if name != "time"}
+        columns = {name: exact[name].to_numpy() for name in model.columns if name != "time"}
         columns = {name: values for name, values in columns.items() if np.isfinite(values).all()}
         if not columns:
-            raise ComputationError(f"{model._label} has no column with finite values, so there is nothing to record.")
+            raise ComputationError(f"{model.label} has no column with finite values, so there is nothing to record.")
         if all(
             np.abs(_measures(values) - _measures(rough[name].to_numpy())).max() <= _tolerance(values) / 2
             for name, values in columns.items()
@@ -104,7 +104,7 @@ def _repeatable_course(model: Model) -> tuple[float, dict[str, Floats]]:
             return until, columns
         until /= 2
     raise ComputationError(
-        f"{model._label} depends on the solver's tolerance even by time {2 * until:g}, so a record of it would not "
+        f"{model.label} depends on the solver's tolerance even by time {2 * until:g}, so a record of it would not "
         "hold on another machine. Give it a shorter `until` in the manifest."
     )
 

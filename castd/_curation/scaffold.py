@@ -16,9 +16,9 @@ from castd._curation import templates, toml
 from castd._curation.recording import FILE_NAME, regression_text
 from castd._models.building import source_text
 from castd._models.catalogue import model_folders
-from castd._models.loading import ModelLike, _is_source, from_folder, load, locate
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, _is_source, from_folder, locate, resolve_model
 from castd._models.manifest import FORMAT, MANIFEST_NAME, Manifest
-from castd._models.model import Model
 from castd._sbml.antimony import source_lines
 from castd._sbml.document import looks_like_xml
 
@@ -68,8 +68,8 @@ def new(name: PathLike, *, source: ModelLike | None = None, until: float | None 
             "claims.toml": templates.CLAIMS,
         }
     else:
-        model = load(source)
-        model._check_runnable()
+        model = resolve_model(source)
+        model.check_runnable()
         file, text = _copy_of(source, model)
         files = {file: text, MANIFEST_NAME: _manifest(model, file, duration), "claims.toml": templates.NO_CLAIMS_YET}
     try:
@@ -111,31 +111,31 @@ def _first_record(folder: Path) -> str:
         raise ComputationError(f"{error} No folder was made; a shorter --until may help.") from None
 
 
-def _copy_of(source: ModelLike, model: Model) -> tuple[str, str]:
+def _copy_of(source: ModelLike, model: LoadedModel) -> tuple[str, str]:
     """The source as its author wrote it, if it is Antimony or SBML. Imports are written out, so that it can move."""
     path = text = None
     if isinstance(source, str) and _is_source(source):
         text = source
     elif isinstance(source, str | os.PathLike):
         path = locate(source)
-        path = path / model._manifest.source if path.is_dir() else path
+        path = path / model.manifest.source if path.is_dir() else path
         text = source_text(path)
     if text is None:
         return "model.xml", model.sbml
     if looks_like_xml(text):
         # It is saved as UTF-8, whatever it was.
         return "model.xml", re.sub(r"\A\s*<\?xml[^>]*\?>", '<?xml version="1.0" encoding="UTF-8"?>', text)
-    return "model.ant", "\n".join(line for line, _, _ in source_lines(text, model._origin, path)).strip() + "\n"
+    return "model.ant", "\n".join(line for line, _, _ in source_lines(text, model.origin, path)).strip() + "\n"
 
 
-def _manifest(model: Model, file: str, until: float | None) -> str:
-    old = model._manifest
+def _manifest(model: LoadedModel, file: str, until: float | None) -> str:
+    old = model.manifest
     origin = f"A copy of {model.id}" + (f" ({old.status}; {old.citation.label})." if old.citation.label else ".")
     head = {"format": FORMAT, "title": model.title if model.title != "__main" else model.id, "status": "unpublished"}
     blocks = [
         templates.MANIFEST_HEADER
         + toml.table("", head | {"summary": origin, "source": None if file == Manifest.source else file}),
-        toml.table("[simulation]", {"until": until or model._until, "points": old.points, "columns": model._columns}),
+        toml.table("[simulation]", {"until": until or model.until, "points": old.points, "columns": model.columns}),
     ]
     if old.parameters:
         entries = {name: _without_blanks(asdict(entry)) for name, entry in old.parameters.items()}

@@ -10,23 +10,23 @@ import numpy as np
 from castd._base.display import number_text, paragraph, progress_bar, text_table
 from castd._base.errors import CastdError, UnsupportedError
 from castd._base.files import PathLike
-from castd._base.results import Result, plain
+from castd._base.results import plain
 from castd._dynamics.extrema import significant
 from castd._dynamics.flow import Flow
 from castd._dynamics.long_run import LongRun
 from castd._dynamics.stepping import STATE
 from castd._equations.equations import equations_of, require_no_draws
 from castd._equations.reduction import notes_on, reduce_equations
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
+from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
-class Classification(Result):
-    model: Model = field(repr=False)
+class Classification(ModelResult):
     variable: str
     regime: str  # rest, periodic, mixed-mode, quasi-periodic, chaotic, diverges or undecided
     period: float | None
@@ -46,8 +46,8 @@ class Classification(Result):
     _window: float = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        found = {name: value for name, value in vars(self).items() if name not in ("model", "_window")}
-        return {"model": self.model.id, "status": self.model.status, **plain(found)}
+        found = {name: value for name, value in vars(self).items() if name not in ("_model", "_window")}
+        return {"model": self._model.id, "status": self._model.status, **plain(found)}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The variable against time on the attractor, and a phase portrait."""
@@ -59,10 +59,10 @@ class Classification(Result):
         return [{name: getattr(self, name) for name in ("regime", "period", "peaks_per_period", "min", "max")}]
 
     def _caption(self) -> str:
-        return " ".join([f"{self.model._label}, watching {self.variable}.", *self.notes])
+        return " ".join([f"{self._model.label}, watching {self.variable}.", *self.notes])
 
     def __str__(self) -> str:
-        structure = self.model._structure
+        structure = self._model.structure
         time, unit = structure.time_unit, structure.unit(self.variable)
         rows = [("regime", self.regime)]
         if self.period is not None:
@@ -75,7 +75,7 @@ class Classification(Result):
             rates[0] += f" +- {self.lyapunov_error:.1g}" if self.lyapunov_error else ""
             rows.append(("Lyapunov exponents", ", ".join(rates) + (f" per {time}" if time else "")))
         rows.append(("followed until", f"{self.horizon:.4g} {time}"))
-        return "\n".join([self.model._label, text_table(rows, "  "), *map(paragraph, self.notes)])
+        return "\n".join([self._model.label, text_table(rows, "  "), *map(paragraph, self.notes)])
 
 
 def classify(
@@ -85,13 +85,13 @@ def classify(
 
     Peaks and range are those of `variable`, by default the model's first that is not set aside.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     with progress_bar("Classifying", None, progress) as bar:
         return classify_model(model, variable, on_step=bar.update)
 
 
 def classify_model(
-    model: Model,
+    model: LoadedModel,
     variable: str | None,
     *,
     spectrum: bool = True,
@@ -99,12 +99,12 @@ def classify_model(
     on_step: Callable[[], object] = lambda: None,
 ) -> Classification:
     """With `most_peaks`, what has not come to rest or repeated itself by then is left undecided."""
-    model._check_runnable()
+    model.check_runnable()
     if not model.states:
-        raise UnsupportedError(f"{model._origin} has no reaction or rate rule, so there is nothing to classify.")
+        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there is nothing to classify.")
     require_no_draws(model, events=True)
     if variable is not None:
-        model._check_readable(variable)
+        model.check_readable(variable)
     run = LongRun(model, variable, spectrum, most_peaks, on_step)
     finding = run.find()
     return Classification(
@@ -129,7 +129,7 @@ def classify_model(
     )
 
 
-def warm_up(model: Model, variable: str) -> None:
+def warm_up(model: LoadedModel, variable: str) -> None:
     """Compile or load the machine code, so that a time limit on `classify_model` need not allow for that."""
     significant(np.zeros((2, STATE)))
     with suppress(CastdError):

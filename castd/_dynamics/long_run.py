@@ -22,7 +22,7 @@ from castd._equations.angles import with_sine
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import Reduction, reduce_equations
 from castd._equations.with_events import angles_of, unread_states
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.draws import is_random
 
 # Our integrator's linear algebra is dense. Beyond so many states, a sparse solver first tries whether the model rests.
@@ -40,10 +40,10 @@ class LongRun:
     """`find` settles `variable`, `set_aside`, `angles` and `notes` as it goes."""
 
     def __init__(
-        self, model: Model, variable: str | None, spectrum: bool, most_peaks: float, on_step: Callable[[], object]
+        self, model: LoadedModel, variable: str | None, spectrum: bool, most_peaks: float, on_step: Callable[[], object]
     ) -> None:
         self.model, self.spectrum, self.most_peaks = model, spectrum, most_peaks
-        self.variable, self._is_chosen = variable or model._columns[0], variable is not None
+        self.variable, self._is_chosen = variable or model.columns[0], variable is not None
         self.set_aside: tuple[str, ...] = ()
         self.angles: dict[str, float] = {}
         self.notes: list[str] = []
@@ -52,7 +52,7 @@ class LongRun:
 
     def find(self) -> Finding:
         model = self.model
-        if not model._structure.draws and is_random(model._structure):
+        if not model.structure.draws and is_random(model.structure):
             self.notes.append("Where events of the same priority fire together, their order is drawn with the seed 0.")
         self._start, endless = end_of_stimuli(model)
         try:
@@ -80,7 +80,7 @@ class LongRun:
         if not len(reduction.forms.independent):
             state = kept.initial_state(reduction.values)
             level = float(kept.evaluate([self.variable], state, reduction.values, self._start)[0])
-            finding = Finding("rest", "Every rate is zero.", self._start, level, level, window=self.model._until)
+            finding = Finding("rest", "Every rate is zero.", self._start, level, level, window=self.model.until)
             return replace(finding, state=dict(zip(kept.states, state.tolist(), strict=True)), stability="neutral")
         if len(kept.states) > _LARGE and not self._forced and (settled := self._settled(reduction)):
             return settled
@@ -116,7 +116,7 @@ class LongRun:
         values = whole.values(self._later)
         reduction = self._for_variable(whole, values)
         if whole.reads_time:
-            moments = self._start + (self._start + self.model._until) * np.geomspace(1e-3, 1e3, 50)
+            moments = self._start + (self._start + self.model.until) * np.geomspace(1e-3, 1e3, 50)
             self._forced = _changes_with_time(reduction.forms.kept, values, moments)
             if not self._forced:
                 return self._for_variable(whole.frozen_at(moments[-1]), values)
@@ -168,7 +168,7 @@ class LongRun:
         return finding
 
     def _settle(self, reduction: Reduction) -> settling.Rest | None:
-        return settling.settle(reduction.forms, reduction.values, self.model._until, self._budget, thorough=False)
+        return settling.settle(reduction.forms, reduction.values, self.model.until, self._budget, thorough=False)
 
     def _settled(self, reduction: Reduction) -> Finding | None:
         if (rest := self._settle(reduction)) is None:

@@ -22,7 +22,7 @@ from castd._dynamics.stimuli import awaits_stimulus, changing_values, restarted
 from castd._dynamics.tracing import StallError, Tracer, traced
 from castd._equations.equations import equations_of
 from castd._equations.reduction import reduce_equations
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.failures import explain_failure
 
 _NEAR = 1e-6  # At rest, the proved equilibrium must lie within this share of the states' sizes.
@@ -51,11 +51,11 @@ class Sampler:
     """
 
     def __init__(
-        self, model: Model, variable: str, states: tuple[str, ...], angles: Mapping[str, float], not_before: float
+        self, model: LoadedModel, variable: str, states: tuple[str, ...], angles: Mapping[str, float], not_before: float
     ) -> None:
         self.model, self.variable, self.states, self.not_before = model, variable, states, not_before
         self._turns = np.array([angles.get(name, 0.0) for name in states])
-        self._changing = changing_values(model._structure)
+        self._changing = changing_values(model.structure)
         self._start = np.zeros(len(states))
         self._last: dict[str, float] = {}  # The changing values at the end of the latest piece.
         self._runaway: _Runaway | None = None
@@ -76,7 +76,7 @@ class Sampler:
 
     def _pieces(self, tracer: Tracer) -> Iterator[tuple[Piece, bool]]:
         """Each with whether it got as far as it was meant to."""
-        count, until = len(self.states), max(self.model._until, 2 * self.not_before)
+        count, until = len(self.states), max(self.model.until, 2 * self.not_before)
         self._start, self._runaway = tracer.run(0.0)[0, 2 : 2 + count], None
         sizes, largest = np.abs(self._start), 0.0
         for _ in range(_MOST_PIECES):
@@ -101,7 +101,7 @@ class Sampler:
         since = 0.0, self._last  # The end of the last piece that was unlike the one before it.
         for piece, is_whole in self._pieces(tracer):
             history.append(piece.sizes)
-            usual = piece.sizes.max() if piece.times[0] < self.model._until else usual
+            usual = piece.sizes.max() if piece.times[0] < self.model.until else usual
             if finding := self._breakdown(piece, is_whole, 1 + usual):
                 return finding
             if piece.times[0] >= self.not_before:
@@ -133,7 +133,7 @@ class Sampler:
         if size > divergence.LARGE * usual:
             self._runaway = self._runaway or _Runaway(name, size, time)
         if size > _RUNAWAY * usual:
-            return divergence.diverging(name, size, time, self.model._until)
+            return divergence.diverging(name, size, time, self.model.until)
         return (
             None
             if is_whole
@@ -185,11 +185,11 @@ class Sampler:
         return replace(finding, regime="undecided", reason=LANDED) if spectrum.repels and has_moved else finding
 
 
-def past_stimuli(model: Model, end: float, budget: Budget) -> Model | Finding:
+def past_stimuli(model: LoadedModel, end: float, budget: Budget) -> LoadedModel | Finding:
     """The model as it stands at the time `end`, or else why the run could not get there. It can raise StallError."""
-    names = changing_values(model._structure)
+    names = changing_values(model.structure)
 
-    def follow(tracer: Tracer) -> Model | Finding:
+    def follow(tracer: Tracer) -> LoadedModel | Finding:
         while True:
             rows = tracer.run(end)[:, 1:]
             values = dict(zip(names, rows[-1].tolist(), strict=True))
@@ -203,6 +203,6 @@ def past_stimuli(model: Model, end: float, budget: Budget) -> Model | Finding:
                 reason = (
                     f"By time {tracer.time:.6g} its stimuli, which last until {end:.4g}, were not over. {WORK_LIMIT}"
                 )
-                return Finding("undecided", reason, tracer.time, window=min(tracer.time, model._until))
+                return Finding("undecided", reason, tracer.time, window=min(tracer.time, model.until))
 
     return traced(model, names, budget, follow)

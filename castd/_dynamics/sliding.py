@@ -11,7 +11,7 @@ from castd._dynamics.finding import Finding
 from castd._dynamics.proof import scales_from
 from castd._dynamics.stimuli import restarted
 from castd._equations.equations import Equations, equations_of
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 # The probe walks with the flow in so many steps, each this share of the states' scales: more than the solver's error.
 _STEPS, _LENGTH = 300, 1e-8
@@ -49,7 +49,9 @@ def sliding_at(equations: Equations, values: Floats, state: Floats, time: float,
     return Finding("undecided", reason, time, window=0.99 * time)
 
 
-def sliding_of(model: Model, last: Mapping[str, float], time: float, sizes: Mapping[str, float]) -> Finding | None:
+def sliding_of(
+    model: LoadedModel, last: Mapping[str, float], time: float, sizes: Mapping[str, float]
+) -> Finding | None:
     """The same for a run of libRoadRunner, with the `last` values of what changes and the largest `sizes` of states."""
     later = restarted(model, last)
     try:

@@ -6,22 +6,21 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import counted, number_text, paragraph, progress_bar, text_table, with_unit
 from castd._base.files import PathLike
-from castd._base.results import Result, plain
+from castd._base.results import plain
 from castd._dynamics.collecting import Collector, SteadyState
 from castd._dynamics.effort import Budget
 from castd._equations.equations import equations_of
 from castd._equations.reduction import reduce_equations
 from castd._equations.totals import Total
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loading import ModelLike, resolve_model
+from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
-class SteadyStates(Result):
-    model: Model = field(repr=False)
+class SteadyStates(ModelResult):
     states: tuple[SteadyState, ...]
     totals: tuple[Total, ...]
     notes: tuple[str, ...]
@@ -32,27 +31,27 @@ class SteadyStates(Result):
         states, totals = map(vars, self.states), map(vars, self.totals)
         found = {"states": list(states), "totals": list(totals), "notes": self.notes}
         aside = {"set_aside": self.set_aside, "angles": self.angles}
-        return {"model": self.model.id, "status": self.model.status, **plain(found), **plain(aside)}
+        return {"model": self._model.id, "status": self._model.status, **plain(found), **plain(aside)}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The eigenvalues of each equilibrium in the complex plane."""
         from castd._dynamics.plots import plot_eigenvalues
 
-        return plot_eigenvalues(self.model, self.states, path)
+        return plot_eigenvalues(self._model, self.states, path)
 
     def _rows(self) -> list[dict[str, Any]]:
         return [{**entry.state, "stable": entry.stable, "kind": entry.kind} for entry in self.states]
 
     def _caption(self) -> str:
         return " ".join(
-            [f"{self.model._label}: {counted(len(self.states), 'equilibrium', 'equilibria')}.", *self.notes]
+            [f"{self._model.label}: {counted(len(self.states), 'equilibrium', 'equilibria')}.", *self.notes]
         )
 
     def __str__(self) -> str:
-        blocks = [f"{self.model._label}: {counted(len(self.states), 'equilibrium', 'equilibria')}"]
+        blocks = [f"{self._model.label}: {counted(len(self.states), 'equilibrium', 'equilibria')}"]
         for position, entry in enumerate(self.states, 1):
             rows = [
-                (with_unit(name, self.model._structure.unit(name)), number_text(value, 10))
+                (with_unit(name, self._model.structure.unit(name)), number_text(value, 10))
                 for name, value in entry.state.items()
             ]
             rows.append(("eigenvalues", ", ".join(map(number_text, entry.eigenvalues))))
@@ -72,13 +71,13 @@ def steady(
     Equilibria with a negative concentration are left out unless `negative` is set. The search is Newton's method
     from some hundred starts, so it can miss a state, but each one that it reports is proved.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     with progress_bar("Seeking equilibria", None, progress) as bar:
         whole = equations_of(model).frozen_at(0)
         whole.require_states()
         reduction = reduce_equations(whole, whole.values(model))
         bar.update()
-        states, notes = Collector(reduction, model._until, negative, Budget(on_step=bar.update)).run()
+        states, notes = Collector(reduction, model.until, negative, Budget(on_step=bar.update)).run()
     states.sort(key=lambda entry: [float(f"{entry.state[name]:.7g}") for name in reduction.forms.kept.states])
     notes = [*whole.treatment(), *reduction.notes(), *notes]
     return SteadyStates(model, tuple(states), reduction.totals, tuple(notes), reduction.set_aside, reduction.angles)

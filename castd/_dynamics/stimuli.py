@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import Expression, nodes, symbol, symbols_in
 from castd._sbml.structure import Structure
@@ -20,9 +20,9 @@ _TELLING_SWITCHES = 4
 _AHEAD = np.geomspace(1, 1e8, 1000)
 
 
-def end_of_stimuli(model: Model) -> tuple[float, bool]:
+def end_of_stimuli(model: LoadedModel) -> tuple[float, bool]:
     """A time after the last switch or event that ever ends, and whether others may still come after it."""
-    structure = model._structure
+    structure = model.structure
     if not (structure.events or structure.depends_on_time):
         return 0.0, False
     switches = switches_of(structure)
@@ -37,7 +37,7 @@ def end_of_stimuli(model: Model) -> tuple[float, bool]:
     ]
     endless = bool(switches.watched) or len(known) < len(switches.scheduled) + len(triggers) + len(delays)
     constants = start_values(structure, model.changes)
-    starts = np.concatenate([[0.0], model._until * 1.1 ** np.arange(-100, 250)])
+    starts = np.concatenate([[0.0], model.until * 1.1 ** np.arange(-100, 250)])
     end = wait = 0.0
     for formula in known:
         low, high = bounds(formula, constants, starts, np.full_like(starts, 1e100))
@@ -52,13 +52,13 @@ def end_of_stimuli(model: Model) -> tuple[float, bool]:
 
 
 def awaits_stimulus(
-    model: Model, since: float, first: Mapping[str, float], now: float, last: Mapping[str, float]
+    model: LoadedModel, since: float, first: Mapping[str, float], now: float, last: Mapping[str, float]
 ) -> bool:
     """Whether a switch is still to come whose effect the run from `since` to `now` cannot have shown.
 
     `first` and `last` are the `changing_values` at these times. The future is judged with the last ones held.
     """
-    structure = model._structure
+    structure = model.structure
     if not (timers := timers_of(structure)):
         return False
     held = start_values(structure, model.changes | dict(last))
@@ -72,7 +72,7 @@ def awaits_stimulus(
         changes(timer, now * _AHEAD)
         and not symbols_in(timer) & reset
         and changes(timer, np.linspace(since, now, 100)) < _TELLING_SWITCHES
-        and len(switching_times(Switches((timer,), ()), held, since, now, model._origin)) < _TELLING_SWITCHES
+        and len(switching_times(Switches((timer,), ()), held, since, now, model.origin)) < _TELLING_SWITCHES
         for timer in timers
     )
 
@@ -86,11 +86,11 @@ def changing_values(structure: Structure) -> list[str]:
     return [name for name in structure.symbols if name in changing and name not in structure.definitions]
 
 
-def restarted(model: Model, values: Mapping[str, float]) -> Model:
+def restarted(model: LoadedModel, values: Mapping[str, float]) -> LoadedModel:
     """The model with the `changing_values` of some moment as its initial values."""
-    return replace(model, _changes=tuple((model.changes | dict(values)).items()))
+    return replace(model, changed=tuple((model.changes | dict(values)).items()))
 
 
-def model_at(model: Model, time: float) -> Model:
-    names = changing_values(model._structure)
+def model_at(model: LoadedModel, time: float) -> LoadedModel:
+    names = changing_values(model.structure)
     return restarted(model, dict(zip(names, integrate(model, np.unique([0.0, time]), names)[-1].tolist(), strict=True)))

@@ -8,7 +8,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._dynamics.effort import Budget
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.expression import nodes
 from castd._simulation.attempt import BASE_ERROR, Attempt, cause_of, moving_columns
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
@@ -56,7 +56,7 @@ class Tracer:
     ) -> None:
         self._shortest_step = shortest_step
         self._attempt, self._runner, self._columns, self.budget = attempt, compiled.runner, columns, budget
-        self._compiled, structure = compiled, attempt.model._structure
+        self._compiled, structure = compiled, attempt.model.structure
         self._moving, meanings = moving_columns(structure)
         wanted = ["time", *(selection(structure, name) for name in columns), *meanings, *compiled.bases]
         self._runner.timeCourseSelections = unique = list(dict.fromkeys(wanted))
@@ -101,7 +101,7 @@ class Tracer:
     def _stops(self, until: float) -> list[float]:
         if not self._switches.scheduled:
             return [until]
-        origin, end = self._attempt.model._origin, min(until, self.time + self._reach)
+        origin, end = self._attempt.model.origin, min(until, self.time + self._reach)
         times = switching_times(self._switches, self._constants, self.time, end, origin)
         stops = [*times[times < end].tolist(), end]
         self._reach = 1.2 * (stops[_MOST_SWITCHES] - self.time) if len(stops) > _MOST_SWITCHES else np.inf
@@ -133,7 +133,7 @@ class Tracer:
         state = np.array(row[1 + len(self._columns) :][: len(self._tolerances)])
         # A tolerance is scaled by the initial value, which a state may have left far behind.
         tolerances = np.maximum(self._tolerances, self._attempt.absolute_tolerance * self._largest[: len(state)])
-        small = unresolved(self._attempt.model._structure, state, tolerances)
+        small = unresolved(self._attempt.model.structure, state, tolerances)
         return StallError(float(row[0]), cause, values, small)
 
     def _check(self, rows: Floats) -> None:
@@ -150,7 +150,7 @@ class Tracer:
 
 
 def traced(
-    model: Model, columns: Sequence[str], budget: Budget, read: Callable[[Tracer], Result], factor: float = 1.0
+    model: LoadedModel, columns: Sequence[str], budget: Budget, read: Callable[[Tracer], Result], factor: float = 1.0
 ) -> Result:
     """What `read` makes of a run from time 0. It is called again if the run has to be repeated with a remedy.
 
@@ -175,7 +175,7 @@ def traced(
                     attempt = attempt.but(rescued=True)
                 elif deep and len(depths) > 1:
                     del depths[0]
-                elif not (loosened := loosened[1:] if loosened[0] else loosenings(model._structure, stall.small)):
+                elif not (loosened := loosened[1:] if loosened[0] else loosenings(model.structure, stall.small)):
                     raise
             finally:
                 # The runner is used again.

@@ -4,15 +4,15 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from castd._base.errors import UnsupportedError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.expression import operators_in, symbol
 
 _PERIODIC = ("sin", "cos", "tan", "sec", "csc", "cot", "floor", "ceiling", "rem")
 
 
-def default_variable(model: Model, *, angles: bool) -> str:
+def default_variable(model: LoadedModel, *, angles: bool) -> str:
     """The first that reads no state that is set aside, and without `angles` no angle."""
-    first = model._columns[0]
+    first = model.columns[0]
     if _is_plainly_fit(model, first):
         return first
     # This takes a while to import, and a scan's own process has no other use for it.
@@ -26,15 +26,15 @@ def default_variable(model: Model, *, angles: bool) -> str:
     return first
 
 
-def first_without(model: Model, states: Collection[str]) -> str:
+def first_without(model: LoadedModel, states: Collection[str]) -> str:
     """The first variable that reads none of these states, or failing that the very first."""
-    names = (*model._columns, *model.states)
-    return next((name for name in names if model._structure.inputs([symbol(name)]).isdisjoint(states)), names[0])
+    names = (*model.columns, *model.states)
+    return next((name for name in names if model.structure.inputs([symbol(name)]).isdisjoint(states)), names[0])
 
 
-def _is_plainly_fit(model: Model, name: str) -> bool:
+def _is_plainly_fit(model: LoadedModel, name: str) -> bool:
     """Whether this state's own rate reads it, in a formula that no zero switches off and that is not periodic."""
-    structure, changes = model._structure, model.changes
+    structure, changes = model.structure, model.changes
     formulas = [structure.rate_rules[name]] if name in structure.rate_rules else []
     formulas += [
         reaction.rate for reaction in structure.reactions if name in dict((*reaction.reactants, *reaction.products))

@@ -13,7 +13,7 @@ from castd._equations.algebra import LOCK, Symbolic, jacobian, to_symbolic
 from castd._equations.matrices import Matrices
 from castd._equations.native import NativeFunction
 from castd._equations.tape import Tape, instructions, spliced
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.expression import Expression, apply, symbol
 from castd._sbml.structure import Structure, in_order, starting_formulas
 
@@ -94,7 +94,7 @@ class Equations:
             rows, columns = self.jacobian.sparsity().get_triplet()
         return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
-    def values(self, model: Model) -> Floats:
+    def values(self, model: LoadedModel) -> Floats:
         """The parameter vector of `model`, which must be a model that these equations came from."""
         changes, symbols = model.changes, self.structure.symbols
         return np.array([changes.get(name, symbols[name].value) for name in self.parameters], dtype=float)
@@ -177,25 +177,25 @@ def _frozen(equations: Equations, time: float) -> Equations:
         return equations.with_rates(equations.rates + dilution).substituted(equations.time, ca.SX(time))
 
 
-def require_no_draws(model: Model, *, events: bool) -> None:
+def require_no_draws(model: LoadedModel, *, events: bool) -> None:
     """An analysis of one random draw would say nothing of the model. Without `events`, those are held off anyway."""
-    structure, changes = model._structure, model.changes
+    structure, changes = model.structure, model.changes
     for site in structure.draws:
         is_initial = site.kind == "initial assignment"
         if not ((is_initial and site.symbol in changes) or (site.kind == "event" and not events)):
             remedy = f"Give {site.symbol} a value" if is_initial else "Put a fixed value in its place"
             raise UnsupportedError(
-                f"{model._origin}: {site} draws a random number, so each analysis would give another answer. "
+                f"{model.origin}: {site} draws a random number, so each analysis would give another answer. "
                 f"{remedy}, or use `simulate` with a seed."
             )
 
 
-def equations_of(model: Model, start: float = 0.0) -> Equations:
-    model._check_runnable()
-    structure = model._structure
+def equations_of(model: LoadedModel, start: float = 0.0) -> Equations:
+    model.check_runnable()
+    structure = model.structure
     if structure.algebraic_rules:
         raise UnsupportedError(
-            f"{model._origin} has an algebraic rule, so castd can only simulate it. "
+            f"{model.origin} has an algebraic rule, so castd can only simulate it. "
             "For other analyses, solve the rule for its variable and write it as an assignment rule."
         )
     # Setting one of these replaces a formula with a number; any other change only alters the parameter vector.
@@ -208,7 +208,7 @@ def equations_of(model: Model, start: float = 0.0) -> Equations:
     ruled = any(structure.symbols[name].kind == "compartment" for name in structure.assignment_rules)
     try:
         with LOCK:
-            return _derive(structure, model._origin, model.states, freed, start if ruled else 0.0)
+            return _derive(structure, model.origin, model.states, freed, start if ruled else 0.0)
     except UnsupportedError:
         require_no_draws(model, events=False)  # That says more than the name of the function does.
         raise

@@ -9,17 +9,17 @@ from castd._equations.algebra import LOCK, to_symbolic
 from castd._equations.angles import turns_of
 from castd._equations.equations import equations_of
 from castd._equations.reduction import unread_among
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import Expression, number, symbol, transform
 
 
-def unread_states(model: Model, variable: str | None) -> tuple[str, ...]:
+def unread_states(model: LoadedModel, variable: str | None) -> tuple[str, ...]:
     """Those that neither a rate, an event nor `variable` reads. There are none if no other state would be left.
 
     It goes by the formulas alone, so it also serves models that have no symbolic form.
     """
-    structure = model._structure
+    structure = model.structure
     constants = structure.symbols.keys() - structure.moving - structure.definitions.keys()
     zeros = {name for name, value in start_values(structure, model.changes).items() if name in constants and not value}
 
@@ -42,11 +42,11 @@ def unread_states(model: Model, variable: str | None) -> tuple[str, ...]:
     return () if unread.issuperset(structure.states) else tuple(name for name in model.states if name in unread)
 
 
-def angles_of(model: Model) -> dict[str, float]:
+def angles_of(model: LoadedModel) -> dict[str, float]:
     """The states that the rates and the events read only periodically, with the length of a turn."""
     with suppress(UnsupportedError), LOCK:
         whole = equations_of(model)
-        formulas = [formula for site, formula in model._structure.formulas() if site.kind == "event"]
+        formulas = [formula for site, formula in model.structure.formulas() if site.kind == "event"]
         read = [to_symbolic(formula, whole.quantities, whole.time, whole.origin) for formula in formulas]
         turns = turns_of(whole.with_rates(ca.vertcat(whole.rates, *read)), whole.values(model))
         return {name: turn for name, turn in zip(whole.states, turns.tolist(), strict=True) if turn}

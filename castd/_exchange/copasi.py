@@ -109,7 +109,7 @@ def copasi_file(experiment: Experiment) -> tuple[Draft, bytes]:
         _add_plots(library, data, experiment)
         target = source.with_suffix(".cps")
         if not succeeds(data.saveModel, str(target), True):
-            raise ComputationError(f"{experiment.model._origin}: COPASI could not save it. {messages(library)}")
+            raise ComputationError(f"{experiment.model.origin}: COPASI could not save it. {messages(library)}")
         return draft, target.read_bytes()
 
 
@@ -135,7 +135,7 @@ def run_in_copasi(experiment: Experiment, times: Floats) -> Floats:
         finally:
             data.removeInterface(handler)
         if not done or len(rows) < len(times):
-            raise ComputationError(f"{experiment.model._origin}: the run failed in COPASI. {messages(library)}")
+            raise ComputationError(f"{experiment.model.origin}: the run failed in COPASI. {messages(library)}")
     return np.asarray(rows[-len(times) :, 1:])
 
 

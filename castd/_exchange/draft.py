@@ -8,7 +8,7 @@ import numpy as np
 
 from castd._base.errors import UnsupportedError
 from castd._base.notes import Note
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml import document
 from castd._sbml.document import put
 from castd._sbml.editing import Editor
@@ -33,15 +33,15 @@ def _with_values(structure: Structure, values: Mapping[str, float]) -> Structure
 class Draft(Editor):
     """The model with its chosen values, and a record of what has been done to it."""
 
-    def __init__(self, model: Model, program: str, notes: Collection[str] = ()) -> None:
-        super().__init__(model._source, model._origin)
+    def __init__(self, model: LoadedModel, program: str, notes: Collection[str] = ()) -> None:
+        super().__init__(model.source, model.origin)
         self.model = model
         self.program = program
         self.remarks = [Note("context", "", text) for text in notes]
         self.renamed: dict[str, str] = {}
         self.stands_for: dict[str, str] = {}  # For an id that was added, the model's own.
         document.set_values(self.sbml, model.changes)
-        self._structure = _with_values(model._written, model.changes)
+        self._structure = _with_values(model.written, model.changes)
 
     @property
     def notes(self) -> list[str]:
@@ -50,10 +50,10 @@ class Draft(Editor):
     @property
     def switches(self) -> Switches:
         """They do not depend on values, so those that a simulation of the model has found serve again."""
-        return switches_of(self.model._structure if self._source else self.structure)
+        return switches_of(self.model.structure if self._source else self.structure)
 
-    def as_model(self) -> Model:
-        return Model(self.model.id, self.text(), self.origin)
+    def as_model(self) -> LoadedModel:
+        return LoadedModel(self.model.id, self.text(), self.origin)
 
     def remark(self, kind: str, symbol: str, text: str) -> None:
         if text not in self.notes:

@@ -9,7 +9,7 @@ import pandas as pd
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, suggestion
 from castd._exchange.experiment import experiment_of
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.engine import integrate
 from castd._simulation.span import columns_of, span_of
 from castd._simulation.time_course import simulate
@@ -41,7 +41,7 @@ class Engine:
 
     def simulate(
         self,
-        model: Model,
+        model: LoadedModel,
         *,
         until: float | None,
         start: float | None,
@@ -50,14 +50,14 @@ class Engine:
     ) -> pd.DataFrame:
         if self.name == OWN_ENGINE.name:
             return simulate(model, until=until, start=start, points=points, columns=columns)
-        times, names = model._clock + span_of(model, start, until, points).times, columns_of(model, columns)
+        times, names = model.clock + span_of(model, start, until, points).times, columns_of(model, columns)
         return pd.DataFrame(np.column_stack([times, self.integrate(model, times, names)]), columns=["time", *names])
 
-    def integrate(self, model: Model, times: Floats, columns: Sequence[str]) -> Floats:
+    def integrate(self, model: LoadedModel, times: Floats, columns: Sequence[str]) -> Floats:
         """A row of `columns` for each of the increasing `times`, from the file that `export` would write."""
-        if times[0] < model._clock:
-            raise InputError(f"The clock of {model._origin} starts at {model._clock:g}, after time {times[0]:g}.")
-        until, times = float(times[-1]), times - model._clock
+        if times[0] < model.clock:
+            raise InputError(f"The clock of {model.origin} starts at {model.clock:g}, after time {times[0]:g}.")
+        until, times = float(times[-1]), times - model.clock
         if self.name == "roadrunner":
             return integrate(model, times, columns)
         experiment = experiment_of(model, until, max(2, len(times)), columns)

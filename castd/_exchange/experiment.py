@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from castd._base.errors import InputError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.span import columns_of, span_of
 
 MAXIMUM_POINTS = 10_000_000
@@ -13,7 +13,7 @@ _MOST_ROWS_ADDED = 1000  # As a multiple.
 
 @dataclass(frozen=True)
 class Experiment:
-    model: Model
+    model: LoadedModel
     until: float
     points: int
     columns: tuple[str, ...]
@@ -27,12 +27,12 @@ class Experiment:
         """The columns, grouped by their unit."""
         groups: dict[str, list[str]] = {}
         for name in self.columns:
-            groups.setdefault(self.model._structure.unit(name), []).append(name)
+            groups.setdefault(self.model.structure.unit(name), []).append(name)
         return groups
 
 
 def experiment_of(
-    model: Model, until: float | None = None, points: int | None = None, columns: Sequence[str] | None = None
+    model: LoadedModel, until: float | None = None, points: int | None = None, columns: Sequence[str] | None = None
 ) -> Experiment:
     """The defaults are those of `simulate`."""
     span, names = span_of(model, None, until, points), columns_of(model, columns)
@@ -43,5 +43,5 @@ def experiment_of(
         raise InputError(f"points can be {MAXIMUM_POINTS:,} at most, not {count:,}.")
     if not names:
         raise InputError("columns must name at least one variable.")
-    shifted = f"Time 0 in this file is time {model._clock:g} of the model. Formulas that read the time allow for that."
-    return Experiment(model, span.until, count, tuple(names), (shifted,) if model._clock else ())
+    shifted = f"Time 0 in this file is time {model.clock:g} of the model. Formulas that read the time allow for that."
+    return Experiment(model, span.until, count, tuple(names), (shifted,) if model.clock else ())

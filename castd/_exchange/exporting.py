@@ -12,13 +12,13 @@ from castd._base.results import Result
 from castd._exchange.draft import Draft
 from castd._exchange.experiment import Experiment, experiment_of
 from castd._exchange.sbml import LEVELS, finish, sbml_draft
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 
-TARGETS = ("sbml", "antimony", "omex", "copasi", "vcell", "xpp")
+TARGETS = ("sbml", "antimony", "omex", "copasi", "vcell", "xpp", "cellml")
 
 _BY_SUFFIX = {".xml": "sbml", ".sbml": "sbml", ".ant": "antimony", ".omex": "omex", ".cps": "copasi"}
-_BY_SUFFIX |= {".vcml": "vcell", ".ode": "xpp"}
+_BY_SUFFIX |= {".vcml": "vcell", ".ode": "xpp", ".cellml": "cellml"}
 _ONE_CELL = (
     "The preset describes a lattice, but the file holds one cell, without coupling or noise. "
     "For a small lattice add a shape, as in --shape 3x3."
@@ -66,7 +66,7 @@ def export(
 ) -> Export:
     """Write the model, with its chosen values, in a form that another program runs to the same trajectory.
 
-    `to` is sbml, antimony, omex, copasi, vcell or xpp; by default the ending of `path` decides. For vcell, a
+    `to` is sbml, antimony, omex, copasi, vcell, xpp or cellml; by default the ending of `path` decides. For vcell, a
     path that ends in .vcml gives VCML and any other gives SBML. `until`, `points` and `columns` set up the time
     course, as in `simulate`. `level` is L3V2, L3V1 or L2V4, for sbml. `all_presets` gives an omex archive a
     task for each preset. `allow_network` lets libvcell run where castd cannot cut it off from the network.
@@ -82,7 +82,7 @@ def export(
         raise InputError(f"There is no SBML level {level!r} to export to. Choose from: {', '.join(LEVELS)}.")
     if all_presets and target != "omex":
         raise InputError(f"Only omex has room for all presets, not {target}. Choose one preset.")
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     if shape is not None:
         if all_presets:
             raise InputError("A lattice is exported with one preset at a time. Leave out --all-presets.")
@@ -92,7 +92,7 @@ def export(
     elif edges or couple or per_cell:
         raise InputError("Edges, coupling and values by cell belong to a lattice. Give its size, as in --shape 3x3.")
     else:
-        of_lattice = model.preset and model._manifest.presets[model.preset].lattice
+        of_lattice = model.preset and model.manifest.presets[model.preset].lattice
         notes = [_ONE_CELL] if of_lattice else []
     experiment = experiment_of(model, until, points, columns)
     experiment = replace(experiment, notes=(*notes, *experiment.notes))
@@ -108,7 +108,7 @@ def export(
         draft, content, kind = _single(experiment, target, level, file.suffix.lower() == ".vcml", allow_network)
     with atomic_path(file) as scratch:
         scratch.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-    return Export(model._label, target, kind, file, tuple(draft.notes), draft.renamed)
+    return Export(model.label, target, kind, file, tuple(draft.notes), draft.renamed)
 
 
 def _target(to: str | None, path: Path) -> str:
@@ -145,6 +145,10 @@ def _single(
         from castd._exchange.xpp import ode_file
 
         return *ode_file(experiment), "an XPP file"
+    if target == "cellml":
+        from castd._exchange.cellml import cellml_file
+
+        return *cellml_file(experiment), "CellML 2.0"
     if as_vcml:
         from castd._exchange.vcml import vcml_file
 
@@ -155,11 +159,11 @@ def _single(
     return draft, finish(draft, "L3V2"), "SBML for VCell"
 
 
-def _every_preset(model: Model) -> list[Model]:
+def _every_preset(model: LoadedModel) -> list[LoadedModel]:
     """Each preset but the chosen one, with the values that the user has set on top."""
     if not model.presets:
-        raise InputError(f"{model._origin} has no presets. Leave out --all-presets.")
-    chosen = model._manifest.presets[model.preset].values if model.preset else {}
+        raise InputError(f"{model.origin} has no presets. Leave out --all-presets.")
+    chosen = model.manifest.presets[model.preset].values if model.preset else {}
     own = {name: value for name, value in model.changes.items() if chosen.get(name) != value}
-    plain = replace(model, _changes=(), preset=None)
+    plain = replace(model, changed=(), preset=None)
     return [plain.with_preset(name).with_values(own) for name in model.presets if name != model.preset]

@@ -13,7 +13,7 @@ from castd._exchange.draft import Draft
 from castd._exchange.rewrites import drop_empty_parts, list_modifiers, simplify_stoichiometry, use_concentrations
 from castd._lattice.geometry import Geometry, grid
 from castd._lattice.settings import check_features, checked_couple, checked_per_cell
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml import document
 from castd._sbml.document import checked, delete, put
 from castd._sbml.expression import Expression, apply, symbol, symbols_in
@@ -26,12 +26,12 @@ _LISTS = ("Compartments", "Species", "Parameters", "InitialAssignments", "Rules"
 
 
 def lattice_model(
-    model: Model,
+    model: LoadedModel,
     shape: int | Sequence[int],
     edges: str | Sequence[str],
     couple: Mapping[str, float] | None,
     per_cell: Mapping[str, Any] | None,
-) -> tuple[Model, list[str]]:
+) -> tuple[LoadedModel, list[str]]:
     """The model, and what to say about it. A cell's ids end in its place, as C_0_3 does; constants are shared."""
     geometry = grid(shape, edges)
     if geometry.cells > MAXIMUM_CELLS:
@@ -39,7 +39,7 @@ def lattice_model(
             f"A lattice of {geometry} is too large for one SBML model. Give {MAXIMUM_CELLS:,} cells at most."
         )
     check_features(model)
-    preset = model._manifest.presets[model.preset].lattice if model.preset else {}
+    preset = model.manifest.presets[model.preset].lattice if model.preset else {}
     strengths = checked_couple(model, {**preset.get("couple", {}), **checked_couple(model, couple or {})})
     own_values = _by_cell(checked_per_cell(model, geometry, per_cell or {}))
     draft = Draft(model, "a lattice in SBML")
@@ -73,9 +73,9 @@ def lattice_model(
     draft.changed()
     list_modifiers(draft)
 
-    columns = tuple(f"{name}_{place}" for name in model._columns if name in local for place in places)
-    shared = tuple(change for change in model._changes if change[0] not in local)
-    whole = replace(model, _source=draft.text(), _changes=shared, _manifest=replace(model._manifest, columns=columns))
+    columns = tuple(f"{name}_{place}" for name in model.columns if name in local for place in places)
+    shared = tuple(change for change in model.changed if change[0] not in local)
+    whole = replace(model, source=draft.text(), changed=shared, manifest=replace(model.manifest, columns=columns))
     coupling = ", ".join(f"{name} at rate {number_text(value)}" for name, value in strengths.items()) or "nothing"
     notes = [f"This is a lattice of {geometry}, coupled by {coupling}. A cell's ids end in its place, counted from 0."]
     left_out = "The preset's random kicks are left out" if preset.get("kicks") else "It has no kicks or noise"

@@ -13,7 +13,7 @@ from castd._exchange.experiment import Experiment
 from castd._exchange.provenance import statements
 from castd._exchange.sbml import finish
 from castd._exchange.sedml import Task, sedml, xml_text
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 _FORMATS = "http://identifiers.org/combine.specifications"
 _KINDS = {"xml": "sbml", "sedml": "sed-ml", "rdf": "omex-metadata"}
@@ -51,7 +51,7 @@ def _safe(name: str) -> str:
 def _parameter_changes(base: Draft, other: Draft) -> dict[str, float] | None:
     """None where more differs than plain parameters: programs disagree on how to change an initial value."""
     ours, theirs = base.model.changes, other.model.changes
-    structure = base.model._structure
+    structure = base.model.structure
     early = {*structure.inputs(structure.initial_assignments.values()), *structure.initial_assignments}
     changes = {}
     for name, entry in structure.symbols.items():
@@ -74,7 +74,7 @@ def _manifest(files: Mapping[str, str]) -> str:
     return xml_text(root)
 
 
-def _metadata(model: Model) -> str:
+def _metadata(model: LoadedModel) -> str:
     namespaces = {
         "xmlns:rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
         "xmlns:dc": "http://purl.org/dc/elements/1.1/",
@@ -86,7 +86,7 @@ def _metadata(model: Model) -> str:
     about = SubElement(root, "rdf:Description", {"rdf:about": f"http://omex-library.org/{_safe(model.id)}.omex"})
     SubElement(about, "dc:title").text = model.title
     SubElement(about, "dc:description").text = "\n".join(statements(model))
-    citation = model._manifest.citation
+    citation = model.manifest.citation
     if citation.doi:
         paper = SubElement(SubElement(about, "bqmodel:isDescribedBy"), "rdf:Description")
         SubElement(paper, "dc:identifier", {"rdf:resource": f"http://identifiers.org/doi:{citation.doi}"})

@@ -6,12 +6,12 @@ import re
 import castd
 from castd._base.display import number_text, printable
 from castd._exchange.draft import Draft
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.document import checked
 
 
-def statements(model: Model) -> list[str]:
-    manifest = model._manifest
+def statements(model: LoadedModel) -> list[str]:
+    manifest = model.manifest
     lines = [f"{model.id}: {model.title}" if model.title != model.id else model.id]
     if model.status:
         lines.append(f"Status: {model.status}. {manifest.summary}")

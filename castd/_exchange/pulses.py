@@ -25,7 +25,7 @@ def longest_safe_step(draft: Draft, until: float) -> float | None:
     switches = draft.switches
     if not switches.scheduled:
         return None
-    times = switching_times(switches, draft.start_values(switches.constants), 0.0, until, draft.model._origin)
+    times = switching_times(switches, draft.start_values(switches.constants), 0.0, until, draft.model.origin)
     gaps = np.diff(times[times > 1e-12 * until])
     if not gaps.size:
         return None

@@ -52,7 +52,7 @@ def sedml(tasks: Sequence[Task]) -> str:
         _simulation(simulations, f"{tag}_simulation", task)
         _model(models, f"{tag}_model", task)
         references = {"modelReference": f"{tag}_model", "simulationReference": f"{tag}_simulation"}
-        SubElement(runs, "task", references, id=name, name=_plain(model._label))
+        SubElement(runs, "task", references, id=name, name=_plain(model.label))
         columns = _generators(generators, tag, name, task)
         _outputs(outputs, name, columns, task)
     return xml_text(root)
@@ -102,12 +102,12 @@ def _generators(parent: Element, tag: str, task_id: str, task: Task) -> dict[str
 
 
 def _outputs(parent: Element, task_id: str, generators: Mapping[str | None, str], task: Task) -> None:
-    report = SubElement(parent, "report", id=f"{task_id}_report", name=_plain(task.experiment.model._label))
+    report = SubElement(parent, "report", id=f"{task_id}_report", name=_plain(task.experiment.model.label))
     data = SubElement(report, "listOfDataSets")
     for column, generator in generators.items():
         SubElement(data, "dataSet", id=f"data_{generator}", label=column or "time", dataReference=generator)
     for position, (unit, columns) in enumerate(task.experiment.plots().items(), 1):
-        title = with_unit(_plain(task.experiment.model._label), _plain(unit))
+        title = with_unit(_plain(task.experiment.model.label), _plain(unit))
         curves = SubElement(SubElement(parent, "plot2D", id=f"{task_id}_plot{position}", name=title), "listOfCurves")
         for column in columns:
             axes = {"xDataReference": generators[None], "yDataReference": generators[column]}

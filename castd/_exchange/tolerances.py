@@ -12,7 +12,7 @@ from castd._base.arrays import Flags, Floats
 from castd._base.display import listed
 from castd._base.errors import CastdError
 from castd._exchange.draft import Draft
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import start_values
 from castd._simulation.engine import integrate
 
@@ -25,18 +25,18 @@ _FEWEST_DIGITS = 1e-3  # A tolerance above this share of a state gets a warning.
 
 def absolute_tolerance(draft: Draft, until: float) -> float:
     """For solvers that have one for all states, which must then suit the smallest."""
-    own = {*map(draft.name, draft.model._structure.symbols), *draft.stands_for}
+    own = {*map(draft.name, draft.model.structure.symbols), *draft.stands_for}
     starts = draft.start_values([name for name in draft.structure.states if name in own])
     later = () if all(starts.values()) else _sizes_from_zero(draft.model, until)
     return _suited_to([*map(abs, starts.values()), *later], draft.model, until, scaled=False)
 
 
-def scaled_tolerance(model: Model, until: float) -> float:
+def scaled_tolerance(model: LoadedModel, until: float) -> float:
     """For COPASI and libRoadRunner, which multiply it by each state's initial value unless that is 0."""
     return _suited_to([1.0, *_sizes_from_zero(model, until)], model, until, scaled=True)
 
 
-def _suited_to(sizes: Sequence[float], model: Model, until: float, *, scaled: bool) -> float:
+def _suited_to(sizes: Sequence[float], model: LoadedModel, until: float, *, scaled: bool) -> float:
     negligible = _NEGLIGIBLE * max(sizes, default=0)
     wanted = _SHARE_OF_SMALLEST * min((size for size in sizes if size > negligible), default=1.0)
     if wanted < ABSOLUTE_TOLERANCE:
@@ -46,7 +46,7 @@ def _suited_to(sizes: Sequence[float], model: Model, until: float, *, scaled: bo
         largest = np.abs(_course(model, until)).max(axis=0, initial=0)
         if (blurred := concerned & (noise == 0) & (largest > negligible) & (_FEWEST_DIGITS * largest < wanted)).any():
             warnings.warn(
-                f"{model._origin}: rounding in other rates allows no absolute tolerance below {wanted:.0e}, so the "
+                f"{model.origin}: rounding in other rates allows no absolute tolerance below {wanted:.0e}, so the "
                 f"export will not resolve {listed(compress(model.states, blurred))}. "
                 "`castd simulate` has one for each state.",
                 stacklevel=2,
@@ -54,19 +54,19 @@ def _suited_to(sizes: Sequence[float], model: Model, until: float, *, scaled: bo
     return float(f"{min(ABSOLUTE_TOLERANCE, wanted):.0e}")
 
 
-def _start_at_zero(model: Model) -> Flags:
-    start = start_values(model._structure, model.changes)
+def _start_at_zero(model: LoadedModel) -> Flags:
+    start = start_values(model.structure, model.changes)
     return np.array([start[name] == 0 for name in model.states], dtype=bool)
 
 
-def _sizes_from_zero(model: Model, until: float) -> list[float]:
+def _sizes_from_zero(model: LoadedModel, until: float) -> list[float]:
     """Only a run tells how large a state becomes that starts at 0."""
     zero = _start_at_zero(model)
     return np.abs(_course(model, until)[:, zero]).max(axis=0, initial=0).tolist() if zero.any() else []
 
 
 @lru_cache(maxsize=4)
-def _course(model: Model, until: float) -> Floats:
+def _course(model: LoadedModel, until: float) -> Floats:
     """A rough run of the states. It has no rows if it fails."""
     try:
         return integrate(model, np.linspace(0, until, 201), model.states, relative_tolerance=1e-6)
@@ -75,7 +75,7 @@ def _course(model: Model, until: float) -> Floats:
 
 
 @lru_cache(maxsize=4)
-def _noise(model: Model, until: float) -> Floats:
+def _noise(model: LoadedModel, until: float) -> Floats:
     """How far rounding in its rate moves each state, where that is mostly beyond the relative tolerance."""
     # These take a while to import, and few exports get here.
     from castd._equations.equations import equations_of

@@ -70,7 +70,7 @@ def solving(vcml: str) -> dict[str, str]:
 
 
 def read_result(result: dict[str, str], draft: Draft, columns: Sequence[str], times: Floats) -> Floats:
-    origin = draft.model._origin
+    origin = draft.model.origin
     if "error" in result:
         raise ComputationError(f"{origin}: the run failed in VCell: {result['error'][:400]}")
     header, _, body = result["table"].partition("\n")

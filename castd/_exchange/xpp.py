@@ -170,7 +170,7 @@ def _settings(experiment: Experiment, interval: float, shown: str, tolerance: fl
 
 
 def _about(draft: Draft, name: str, names: Names) -> list[str]:
-    entry = draft.model._structure.symbols.get(name)
+    entry = draft.model.structure.symbols.get(name)
     label = entry.name if entry else next((one.name for one in draft.structure.reactions if one.id == name), "")
     words = ", ".join(filter(None, [label if label != name else "", entry.unit if entry else ""]))
     return list(_comment(f"{names.of[name]}: {words}")) if words else []

@@ -49,7 +49,7 @@ class Control:
 
     def _with_given(self, dt: float, open_receiver: Callable[[float], Receiver]) -> float:
         settings = self.tissue.settings
-        origin, limit = settings.model._origin, self.tolerance or _REFUSED
+        origin, limit = settings.model.origin, self.tolerance or _REFUSED
         for longest, cause in (
             (STABLE * self._mixing_time(), "the coupling is unstable"),
             (self._shortest_pulse() * (1 + 1e-6), "a pulse in the model can be missed"),
@@ -91,7 +91,7 @@ class Control:
             if dt < shortest or (settings.until - start.time) / dt > 1e10:
                 sizes = zip(settings.model.states, start.sizes, strict=True)
                 raise ComputationError(
-                    f"{settings.model._origin}: no step down to {dt:g} can follow {ending.state} past time "
+                    f"{settings.model.origin}: no step down to {dt:g} can follow {ending.state} past time "
                     f"{start.time:.6g} (largest sizes so far: {', '.join(f'{name} {size:.3g}' for name, size in sizes)}"
                     "). Look for growth without bound, a division by zero, a root or logarithm of a negative number, "
                     "or a rate too fast for an explicit method."
@@ -106,7 +106,7 @@ class Control:
 
     def _first_guess(self) -> float:
         settings = self.tissue.settings
-        guesses = (settings.model._until / 1000, settings.until / 10, 0.45 * self._mixing_time())
+        guesses = (settings.model.until / 1000, settings.until / 10, 0.45 * self._mixing_time())
         return round_step(min(*guesses, self._shortest_pulse() / 4))
 
     def _mixing_time(self) -> float:
@@ -118,7 +118,7 @@ class Control:
     def _shortest_pulse(self) -> float:
         """The least time between two switches of a stimulus. A longer step might never see what lies between."""
         tissue, model = self.tissue, self.tissue.settings.model
-        switches = switches_of(model._structure)
+        switches = switches_of(model.structure)
         if not switches.scheduled:
             return math.inf
         names, until, shortest = sorted(switches.constants), tissue.settings.until, math.inf
@@ -128,7 +128,7 @@ class Control:
             kinds = np.unique(initial_values(tissue.equations, tissue.values, tissue.per_cell, cells, names).T, axis=0)
         for values in kinds[np.unique(np.linspace(0, len(kinds) - 1, 50).astype(int))]:
             times = switching_times(
-                switches, dict(zip(names, map(float, values), strict=True)), 0.0, until, model._origin
+                switches, dict(zip(names, map(float, values), strict=True)), 0.0, until, model.origin
             )
             gaps = np.diff(times)
             shortest = min(shortest, gaps[gaps > 1e-10 * until].min(initial=math.inf))

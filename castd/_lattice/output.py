@@ -32,10 +32,10 @@ def dataset(settings: Settings, dt: float, times: Floats, frames: Floats) -> "xr
     model, shape, (time, *axes) = settings.model, settings.geometry.shape, settings.axes
 
     def described(name: str) -> dict[str, str]:
-        entry = model._structure.symbols[name]
+        entry = model.structure.symbols[name]
         return {key: text for key, text in (("units", entry.unit), ("long_name", entry.name)) if text}
 
-    unit = model._structure.time_unit
+    unit = model.structure.time_unit
     variables: dict[str, Any] = {
         name: (settings.axes, frames[:, column].reshape(-1, *shape), described(name))
         for column, name in enumerate(settings.columns)
@@ -58,7 +58,7 @@ def _record(settings: Settings, dt: float) -> dict[str, Any]:
     return {
         "castd_format": FORMAT,
         "castd_version": castd.__version__,
-        "model": settings.model._label,
+        "model": settings.model.label,
         "seed": settings.seed,
         "dt": dt,
         "settings": settings.to_dict(),

@@ -102,12 +102,12 @@ def animate(settings: Settings, sketch: Sketch, path: PathLike) -> None:
 
 class _Painter:
     def __init__(self, settings: Settings, sketch: Sketch) -> None:
-        structure, geometry = settings.model._structure, settings.geometry
+        structure, geometry = settings.model.structure, settings.geometry
         self._sketch, self._unit, self._geometry = sketch, structure.time_unit, geometry
         seed = f", seed {settings.seed}" if settings.kicks or settings.noise else ""
         layers = "; the largest value over the layers" if len(geometry.shape) == 3 else ""
         thinned = f"; one cell in {sketch.stride} is drawn along each axis" if sketch.stride > 1 else ""
-        self.title = f"{settings.model._label}\n{geometry}{seed}{layers}{thinned}"
+        self.title = f"{settings.model.label}\n{geometry}{seed}{layers}{thinned}"
         self.quantity = label(with_unit(sketch.variable, structure.unit(sketch.variable)))
         self.is_flat = 1 in sketch.values.shape[1:]
         self._along = "row" if self.is_flat and sketch.values.shape[1] > 1 else geometry.axes[-1]

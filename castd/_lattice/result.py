@@ -104,13 +104,13 @@ class Lattice(Result):
 
     def _caption(self) -> str:
         settings = self._settings
-        unit = f" {settings.model._structure.time_unit}".rstrip()
+        unit = f" {settings.model.structure.time_unit}".rstrip()
         drives = [f"{name} coupled at {rate:g}" for name, rate in settings.couple.items()] or ["no coupling"]
         drives += [f"kicks of {state} up to {maximum:g} at rate {rate:g}" for state, rate, maximum in settings.kicks]
         drives += [f"noise of amplitude {amplitude} on {name}" for name, amplitude in settings.noise.items()]
         drives += [f"{name} set by cell" for name in settings.per_cell]
         return (
-            f"{settings.model._label}\n"
+            f"{settings.model.label}\n"
             f"{settings.geometry}; {'; '.join(drives)}\n"
             f"{counted(settings.frames, 'frame')} from {settings.start:g} to {settings.until:g}{unit}; "
             f"steps of {self.dt:g}{unit} (estimated error {self.step_error:.1g} a step); seed {self.seed}"
@@ -120,7 +120,7 @@ class Lattice(Result):
         return super()._repr_html_() + (html_table(self._events._rows()) if self._events else "")
 
     def __repr__(self) -> str:
-        unit = self._settings.model._structure.unit
+        unit = self._settings.model.structure.unit
         rows = [[with_unit(name, unit(name)), *entry.values()] for name, entry in self._ranges.items()]
         parts = ["\n".join(paragraph(line, hanging="  ") for line in self._caption().split("\n"))]
         parts.append(text_table([["state", "min", "mean", "max"], *rows], "  "))

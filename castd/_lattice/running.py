@@ -17,7 +17,7 @@ from castd._lattice.resources import check_memory, processors
 from castd._lattice.result import Lattice
 from castd._lattice.settings import Settings
 from castd._lattice.tissue import Tissue
-from castd._models.loading import ModelLike, load
+from castd._models.loading import ModelLike, resolve_model
 from castd._simulation.seeds import chosen_seed
 
 _CELLS_PER_THREAD = 2500  # With fewer, the threads mostly wait for each other.
@@ -61,10 +61,10 @@ def lattice(
     columns: the states to record. variable, threshold: which of them to draw, and above what it is an event.
     output: a .nc or .csv file that takes the frames as they come. Otherwise they stay in memory, if `keep` is set.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     check.check_features(model)
     equations_of(model).require_states()
-    defaults = model._manifest.presets[model.preset].lattice if model.preset else {}
+    defaults = model.manifest.presets[model.preset].lattice if model.preset else {}
 
     def given(value: Any, key: str, otherwise: Any) -> Any:
         return defaults.get(key, otherwise) if value is None else value
@@ -76,7 +76,7 @@ def lattice(
     else:
         raise InputError("A graph has no shape or edges. Give the one or the others.")
     check_memory(64 * len(model.states) * geometry.cells, f"A lattice of {geometry}", "Use a smaller one.")
-    end = model._until if until is None else positive_number(until, "until")
+    end = model.until if until is None else positive_number(until, "until")
     begin = finite_number(start, "start")
     if not 0 <= begin < end:
         raise InputError(f"start must be at least 0 and below until ({end:g}), not {start}.")

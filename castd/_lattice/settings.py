@@ -11,12 +11,12 @@ from castd._base.arrays import Floats
 from castd._base.errors import InputError, UnsupportedError, finite_number, suggestion
 from castd._lattice.geometry import Geometry
 from castd._lattice.kicks import Kick
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 
 @dataclass(frozen=True, eq=False)
 class Settings:
-    model: Model
+    model: LoadedModel
     geometry: Geometry
     couple: Mapping[str, float]
     kicks: tuple[Kick, ...]
@@ -74,18 +74,18 @@ class Settings:
         }
 
 
-def check_features(model: Model) -> None:
-    if events := model._structure.events:
+def check_features(model: LoadedModel) -> None:
+    if events := model.structure.events:
         raise UnsupportedError(
-            f"{model._origin} has events ({', '.join(event.id for event in events)}), which a lattice cannot run. "
+            f"{model.origin} has events ({', '.join(event.id for event in events)}), which a lattice cannot run. "
             "Write a stimulus as a piecewise function of time, or as kicks."
         )
 
 
-def checked_state(model: Model, name: object, what: str) -> str:
+def checked_state(model: LoadedModel, name: object, what: str) -> str:
     if not isinstance(name, str) or name not in model.states:
         hint = suggestion(str(name), model.states)
-        raise InputError(f"{what}: {model._origin} has no state {name!r} that a differential equation governs. {hint}")
+        raise InputError(f"{what}: {model.origin} has no state {name!r} that a differential equation governs. {hint}")
     return name
 
 
@@ -96,14 +96,14 @@ def checked_variable(settings: Settings, name: object) -> str:
     return state
 
 
-def checked_couple(model: Model, couple: object) -> dict[str, float]:
+def checked_couple(model: LoadedModel, couple: object) -> dict[str, float]:
     return {
         checked_state(model, name, "couple"): _not_negative(strength, f"The coupling rate of {name}")
         for name, strength in _mapping(couple, "couple", '{"I": 10}').items()
     }
 
 
-def checked_kicks(model: Model, kicks: Any) -> tuple[Kick, ...]:
+def checked_kicks(model: LoadedModel, kicks: Any) -> tuple[Kick, ...]:
     wrong = InputError(f'kicks must be a list of (state, rate, maximum), such as [("I", 0.01, 12)], not {kicks!r}.')
     if isinstance(kicks, str) or not isinstance(kicks, Sequence):
         raise wrong
@@ -119,22 +119,22 @@ def checked_kicks(model: Model, kicks: Any) -> tuple[Kick, ...]:
     return tuple(checked)
 
 
-def checked_noise(model: Model, noise: object) -> dict[str, float | str]:
+def checked_noise(model: LoadedModel, noise: object) -> dict[str, float | str]:
     checked: dict[str, float | str] = {}
     for name, amplitude in _mapping(noise, "noise", '{"h": 0.01}').items():
         checked_state(model, name, "noise")
         if isinstance(amplitude, str):
-            model._check_readable(amplitude)
+            model.check_readable(amplitude)
             checked[name] = amplitude
         else:
             checked[name] = _not_negative(amplitude, f"The amplitude of the noise on {name}")
     return {name: checked[name] for name in model.states if name in checked}
 
 
-def checked_per_cell(model: Model, geometry: Geometry, per_cell: object) -> dict[str, Any]:
+def checked_per_cell(model: LoadedModel, geometry: Geometry, per_cell: object) -> dict[str, Any]:
     checked: dict[str, Any] = {}
     for name, given in _mapping(per_cell, "per_cell", '{"I": {(0, 3): 2.5}}').items():
-        model._check_settable(name)
+        model.check_settable(name)
         what = f"The value of {name} by cell"
         if isinstance(given, Mapping):
             values = {geometry.number(place, what): finite_number(value, what) for place, value in given.items()}
@@ -142,8 +142,8 @@ def checked_per_cell(model: Model, geometry: Geometry, per_cell: object) -> dict
         else:
             checked[name] = _array(given, geometry, what)
             lowest = checked[name].min()
-        if model._structure.symbols[name].kind == "compartment" and lowest <= 0:
-            raise InputError(f"{model._origin}: compartment {name} needs a size above 0 in every cell.")
+        if model.structure.symbols[name].kind == "compartment" and lowest <= 0:
+            raise InputError(f"{model.origin}: compartment {name} needs a size above 0 in every cell.")
     return checked
 
 

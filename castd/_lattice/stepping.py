@@ -106,7 +106,7 @@ def _first_to_break(states: tuple[str, ...], extremes: Floats) -> str:
 def _step_count(settings: Settings, span: float, dt: float) -> int:
     if span / dt > _MOST_STEPS:
         raise InputError(
-            f"{settings.model._origin}: it takes {span / dt:.2g} steps of {dt:g} to reach {settings.until:g}. "
+            f"{settings.model.origin}: it takes {span / dt:.2g} steps of {dt:g} to reach {settings.until:g}. "
             "Shorten the run, or take away whatever needs so small a step."
         )
     return max(1, math.ceil(span / dt * (1 - 1e-12)))

@@ -190,7 +190,7 @@ class Tissue:
 
 def _starting_order(settings: Settings) -> list[str]:
     """The names that are given for single cells, each after those that its initial assignment reads."""
-    order = starting_formulas(settings.model._structure, frozenset())
+    order = starting_formulas(settings.model.structure, frozenset())
     return [name for name in order if isinstance(settings.per_cell.get(name), Mapping)]
 
 

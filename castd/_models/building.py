@@ -93,7 +93,7 @@ def _errors(sbml: str) -> list[str]:
 
 def _build_one(folder: Path, path: Path, check: bool, strict: bool) -> BuiltFile:
     model = from_folder(folder)
-    source = folder / model._manifest.source
+    source = folder / model.manifest.source
     if source.resolve() == path.resolve():
         return BuiltFile(model.id, str(path), "current")  # Its own source is never rewritten.
     text = source_text(source)

@@ -1,15 +1,16 @@
 """`show`: a model's equations, values, presets and errata."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from castd._base.display import number_text, paragraph, text_table
-from castd._base.results import Result, plain
+from castd._base.results import plain
 from castd._models import notebook
-from castd._models.loading import ModelLike, load
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 from castd._models.manifest import REMARK_HEADINGS, Preset
-from castd._models.model import Model
+from castd._models.results import ModelResult
 from castd._sbml.expression import Expression, apply, symbol
 from castd._sbml.infix import infix
 from castd._sbml.structure import Event, Reaction, Structure
@@ -28,8 +29,7 @@ class Quantity:
 
 
 @dataclass(frozen=True)
-class Description(Result):
-    model: Model = field(repr=False)
+class Description(ModelResult):
     equations: Mapping[str, str]  # The rate of change of each state.
     reactions: Mapping[str, Mapping[str, str]]
     rules: Mapping[str, str]
@@ -39,16 +39,16 @@ class Description(Result):
     parameters: tuple[Quantity, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        model, manifest = self.model, self.model._manifest
+        model, manifest = self._model, self._model.manifest
         document = {
             "model": model.id,
             "title": model.title,
             "status": model.status,
             "summary": manifest.summary,
             "citation": asdict(manifest.citation),
-            "time_unit": model._structure.time_unit,
-            "until": model._until,
-            "columns": model._columns,
+            "time_unit": model.structure.time_unit,
+            "until": model.until,
+            "columns": model.columns,
             **{name: getattr(self, name) for name in ("equations", "reactions", "rules", "constraints", "events")},
             "states": [asdict(quantity) for quantity in self.states],
             "parameters": self._rows(),
@@ -61,7 +61,7 @@ class Description(Result):
         return [asdict(quantity) for quantity in self.parameters]
 
     def _caption(self) -> str:
-        return f"{self.model._label}: {self.model.title}"
+        return f"{self._model.label}: {self._model.title}"
 
     @property
     def latex(self) -> str:
@@ -69,7 +69,7 @@ class Description(Result):
         return notebook.latex(self._typeset())
 
     def _typeset(self) -> dict[str, list[notebook.Equation]]:
-        return notebook.equations(self, state_equations(self.model._written))
+        return notebook.equations(self, state_equations(self._model.written))
 
     def _page(self, *, unfolded: bool) -> str:
         return notebook.page(self, self._typeset(), unfolded=unfolded)
@@ -81,7 +81,7 @@ class Description(Result):
         return f"$${self.latex}$$"
 
     def __str__(self) -> str:
-        manifest = self.model._manifest
+        manifest = self._model.manifest
         citation = manifest.citation
         opening = [
             self._caption(),
@@ -122,8 +122,8 @@ class Description(Result):
 
 def show(model: ModelLike, *, preset: str | None = None) -> Description:
     """The equations, the values with their units and provenance, the presets and the errata."""
-    model = load(model, preset=preset)
-    structure = model._written
+    model = resolve_model(model, preset=preset)
+    structure = model.written
     formulas = state_equations(structure)
     constants = [name for name in structure.symbols if name not in model.states and name not in structure.definitions]
     return Description(
@@ -154,8 +154,8 @@ def state_equations(structure: Structure) -> dict[str, Expression]:
     return formulas
 
 
-def _quantity(model: Model, name: str) -> Quantity:
-    structure, manifest = model._structure, model._manifest
+def _quantity(model: LoadedModel, name: str) -> Quantity:
+    structure, manifest = model.structure, model.manifest
     entry, record = structure.symbols[name], manifest.parameters.get(name)
     value, formula = model.changes.get(name, entry.value), None
     provenance, note = (record.provenance, record.note) if record else (None, "")

@@ -8,8 +8,8 @@ import libsbml
 
 from castd._base.errors import InputError
 from castd._base.files import read_text
+from castd._models.loaded import LoadedModel
 from castd._models.loading import compile_source, from_file
-from castd._models.model import Model
 from castd._sbml.composition import flattened
 from castd._sbml.document import checked, set_values, write
 from castd._sbml.editing import structure_of
@@ -18,12 +18,12 @@ from castd._sbml.parsing import read_document
 from castd._sbml.reader import without_start
 
 
-def former_source(model: Model) -> str | None:
+def former_source(model: LoadedModel) -> str | None:
     """None unless the model is that of an SBML or Antimony file which is still there."""
-    path = Path(model._origin) if model._folder is None else model._folder / model._manifest.source
+    path = Path(model.origin) if model.folder is None else model.folder / model.manifest.source
     try:
         with warnings.catch_warnings(action="ignore"):
-            if not os.path.isfile(path) or from_file(path)._source != model._source:  # noqa: PTH113
+            if not os.path.isfile(path) or from_file(path).source != model.source:  # noqa: PTH113
                 return None
         text = compile_source(read_text(path), str(path), path)
         document, _ = flattened(read_document(text, str(path))[0], None, "")

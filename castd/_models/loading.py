@@ -2,25 +2,25 @@
 
 import os
 import re
-import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
 from castd._base.errors import InputError, correction, suggestion
 from castd._base.files import PathLike, decode, read_bytes
+from castd._formats.cellml.reading import is_cellml, read_cellml
+from castd._formats.xpp.reading import is_xpp, read_xpp
 from castd._models.catalogue import is_collection, model_folders
-from castd._models.manifest import MANIFEST_NAME, Manifest, read_manifest
+from castd._models.courses import from_course
+from castd._models.loaded import LoadedModel
+from castd._models.manifest import MANIFEST_NAME, read_manifest
 from castd._models.model import Model
 from castd._models.runners import from_runner, is_runner
 from castd._sbml import document
 from castd._sbml.archive import Archive, Folder, is_archive
 from castd._sbml.copasi import is_copasi, read_copasi
 from castd._sbml.course import Course
-from castd._sbml.editing import Editor
-from castd._sbml.expression import apply, number, transform
 from castd._sbml.normal import Normal, normalise
-from castd._sbml.reader import problems, without_start
 
 
 class Runner(Protocol):
@@ -29,7 +29,7 @@ class Runner(Protocol):
     def getCurrentSBML(self) -> str: ...
 
 
-ModelLike = Model | PathLike | Runner
+ModelLike = Model | LoadedModel | PathLike | Runner
 
 
 def load(model: ModelLike, *, preset: str | None = None, task: str | None = None) -> Model:
@@ -38,8 +38,13 @@ def load(model: ModelLike, *, preset: str | None = None, task: str | None = None
     A file can be Antimony, SBML, COPASI or an OMEX archive. `task` chooses in an archive that holds several
     tasks or models; so does `preset`, since an archive has no other presets.
     """
-    if isinstance(model, Model):
-        loaded = model
+    return Model(resolve_model(model, preset=preset, task=task))
+
+
+def resolve_model(model: ModelLike, *, preset: str | None = None, task: str | None = None) -> LoadedModel:
+    """What `load` gives, as the inner layers see it."""
+    if isinstance(model, Model | LoadedModel):
+        loaded = model._loaded if isinstance(model, Model) else model
     elif is_runner(model):
         loaded = from_runner(model, lambda text: _from_string(text, "the tellurium model"))
     elif isinstance(model, str) and _is_source(model):
@@ -54,7 +59,7 @@ def load(model: ModelLike, *, preset: str | None = None, task: str | None = None
     else:
         loaded = _from_data(data, path)
     if task is not None:
-        raise InputError(f"Only an OMEX archive has tasks, and {loaded._origin} is not one. Did you mean --preset?")
+        raise InputError(f"Only an OMEX archive has tasks, and {loaded.origin} is not one. Did you mean --preset?")
     return loaded if preset is None else loaded.with_preset(preset)
 
 
@@ -67,9 +72,9 @@ def _is_source(text: str) -> bool:
     return bool(re.search(r"[=;]|->", text)) and not re.search(r"\.(?:ant|txt|xml|sbml|omex|cps|gz)$", text)
 
 
-def _from_string(text: str, origin: str) -> Model:
+def _from_string(text: str, origin: str) -> LoadedModel:
     model = from_text(text, "model", origin)
-    return model if model._structure.id in ("", "__main") else replace(model, id=model._structure.id)
+    return model if model.structure.id in ("", "__main") else replace(model, id=model.structure.id)
 
 
 def locate(name: PathLike) -> Path:
@@ -112,69 +117,40 @@ def normal_form(sbml: str, origin: str, path: Path | None) -> Normal:
     return normalise(sbml, origin) if path is None else normalise(sbml, origin, Folder(path), path.name)
 
 
-def from_text(text: str, name: str, origin: str, path: Path | None = None) -> Model:
+def from_text(text: str, name: str, origin: str, path: Path | None = None) -> LoadedModel:
     if is_copasi(text, origin):
-        return _from_course(read_copasi(text, origin), name, origin)
-    return _from_course(Course(normal_form(compile_source(text, origin, path), origin, path)), name, origin)
+        return from_course(read_copasi(text, origin), name, origin)
+    files, own = (None, "") if path is None else (Folder(path), path.name)
+    if is_cellml(text, origin):
+        return from_course(read_cellml(text, origin, files, own), name, origin)
+    if is_xpp(text):
+        return from_course(read_xpp(text, origin, files, own), name, origin)
+    return from_course(Course(normal_form(compile_source(text, origin, path), origin, path)), name, origin)
 
 
-def _from_course(course: Course, name: str, origin: str) -> Model:
-    """Every model comes through here."""
-    model = Model(
-        name,
-        _on_own_clock(course.model.sbml, course.clock, origin),
-        origin,
-        Manifest(
-            until=course.duration or Manifest.until, points=course.points or Manifest.points, columns=course.columns
-        ),
-        _clock=course.clock,
-        _first_row=course.first_row,
-        _former_ids=tuple((old, new) for (reaction, old), new in course.model.renamed.items() if not reaction),
-    )
-    if not model._written.symbols:
-        raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
-    for note in (*course.model.notes, *course.notes):
-        warnings.warn(f"{origin} {note.text}", stacklevel=5)
-    if unset := without_start(model._written):
-        warnings.warn(f"{origin} gives no initial value for {', '.join(unset)}; castd takes 0.", stacklevel=5)
-        model = replace(model, _source=document.with_values(model._source, dict.fromkeys(unset, 0.0)))
-    if found := [note.text for note in problems(model._written)]:
-        raise InputError(f"{origin}: " + "\n".join(found[:10]))
-    return model
-
-
-def _on_own_clock(sbml: str, clock: float, origin: str) -> str:
-    """Inside castd every run begins at time 0. So where the file's clock does not, its formulas add the difference."""
-    if not clock:
-        return sbml
-    editor, later = Editor(sbml, origin), apply("plus", apply("time"), number(clock))
-    editor.rewrite(lambda formula: transform(formula, lambda node: later if node.operator == "time" else node))
-    return editor.text()
-
-
-def from_file(path: Path) -> Model:
+def from_file(path: Path) -> LoadedModel:
     data = read_bytes(path)
     return _from_archive(data, path, None) if is_archive(data) else _from_data(data, path)
 
 
-def _from_data(data: bytes, path: Path) -> Model:
+def _from_data(data: bytes, path: Path) -> LoadedModel:
     return from_text(decode(data, str(path)), Path(path.name.removesuffix(".gz")).stem, str(path), path)
 
 
-def _from_archive(data: bytes, path: Path, task: str | None) -> Model:
+def _from_archive(data: bytes, path: Path, task: str | None) -> LoadedModel:
     from castd._sbml.sedml import read_course
 
-    return _from_course(read_course(Archive(data, str(path)), task), path.stem, str(path))
+    return from_course(read_course(Archive(data, str(path)), task), path.stem, str(path))
 
 
-def from_folder(folder: Path) -> Model:
+def from_folder(folder: Path) -> LoadedModel:
     manifest_path = folder / MANIFEST_NAME
     manifest = read_manifest(manifest_path)
     name = folder.resolve().name
-    model = replace(from_file(folder / manifest.source), id=name, _origin=name, _manifest=manifest, _folder=folder)
+    model = replace(from_file(folder / manifest.source), id=name, origin=name, manifest=manifest, folder=folder)
     try:
         for column in (*manifest.columns, *manifest.parameters):
-            model._check_readable(column)
+            model.check_readable(column)
         for preset in manifest.presets:
             model.with_preset(preset)
     except InputError as error:

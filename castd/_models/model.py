@@ -1,89 +1,72 @@
-"""The model that every analysis takes."""
+"""The model as users hold it."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from castd._base.display import number_text
-from castd._base.errors import InputError, UnsupportedError, error_in, finite_number, suggestion
-from castd._base.notes import Note
-from castd._models.manifest import Manifest
-from castd._sbml import document
-from castd._sbml.editing import structure_of
-from castd._sbml.gaps import without_gaps
-from castd._sbml.infix import infix
-from castd._sbml.structure import Structure
+from castd._models.loaded import LoadedModel
 
 
 @dataclass(frozen=True, repr=False)
 class Model:
     """A model with its chosen values. Get one from `castd.load`; it never changes."""
 
-    id: str
-    _source: str  # Normalised SBML, without the changes.
-    _origin: str  # What messages call it: the id or the path that the user gave.
-    _manifest: Manifest = field(default_factory=Manifest, hash=False)
-    _folder: Path | None = None
-    _changes: tuple[tuple[str, float], ...] = ()
-    preset: str | None = None
-    # Inside castd a run begins at time 0. `simulate` adds what the file's own clock shows then.
-    _clock: float = 0.0
-    _first_row: float = 0.0
-    _former_ids: tuple[tuple[str, str], ...] = ()  # Each id that the door had to change, and what it is now.
+    _loaded: LoadedModel
+
+    @property
+    def id(self) -> str:
+        """The catalogue id, or the name of the model's folder or file."""
+        return self._loaded.id
 
     @property
     def title(self) -> str:
-        return self._manifest.title or self._structure.name or self.id
+        """What the model is, in a few words."""
+        return self._loaded.title
 
     @property
     def status(self) -> str | None:
         """How the model stands to its paper. None for a file without a manifest."""
-        return self._manifest.status or None
+        return self._loaded.status
 
     @property
     def states(self) -> tuple[str, ...]:
         """The variables that differential equations govern."""
-        first = [name for name in self._manifest.columns if name in self._structure.states]
-        return tuple(dict.fromkeys([*first, *self._structure.states]))
+        return self._loaded.states
 
     @property
     def presets(self) -> tuple[str, ...]:
-        return tuple(self._manifest.presets)
+        """The names of the model's sets of values, which are often those of a paper's figures."""
+        return self._loaded.presets
+
+    @property
+    def preset(self) -> str | None:
+        """The preset that was chosen, if any."""
+        return self._loaded.preset
 
     @property
     def changes(self) -> dict[str, float]:
         """The values that a preset or `with_values` has set."""
-        return dict(self._changes)
+        return self._loaded.changes
 
     @property
     def sbml(self) -> str:
         """The model as SBML, with the changed values in it."""
-        return document.with_values(self._source, self.changes)
+        return self._loaded.sbml
 
     def with_values(self, values: Mapping[str, float] | None = None, /, **named: float) -> "Model":
         """A copy with other parameters or initial values. Species are given in concentration."""
-        changes = self.changes
-        for given, value in {**(values or {}), **named}.items():
-            name = self._current_id(given)
-            self._check_settable(name)
-            changes[name] = finite_number(value, f"{self._origin}: the value of {name}")
-            if self._structure.symbols[name].kind == "compartment" and changes[name] <= 0:
-                raise InputError(f"{self._origin}: compartment {name} needs a size above 0, not {value}.")
-        return replace(self, _changes=tuple(changes.items()))
+        return Model(self._loaded.with_values(values, **named))
 
     def with_preset(self, name: str) -> "Model":
         """A copy with the values and the duration of one of `presets`."""
-        if name not in self._manifest.presets:
-            raise InputError(f"{self._origin} has no preset {name!r}. {suggestion(str(name), self.presets)}")
-        return replace(self.with_values(self._manifest.presets[name].values), preset=name)
+        return Model(self._loaded.with_preset(name))
 
     def to_tellurium(self) -> Any:
         """A new tellurium model with the changed values, tight tolerances and the usual columns selected."""
-        # A convenience that reaches up to a later layer, but only when it is called.
+        # The one import from a later layer. That module knows only `LoadedModel`, so there is no circle.
         from castd._exchange.tellurium import to_tellurium
 
-        return to_tellurium(self)
+        return to_tellurium(self._loaded)
 
     def _repr_html_(self) -> str:
         from castd._models.description import show
@@ -91,75 +74,4 @@ class Model:
         return show(self)._page(unfolded=False)
 
     def __repr__(self) -> str:
-        return f"<castd.Model {self._label}>"
-
-    @property
-    def _written(self) -> Structure:
-        """The formulas as their author wrote them, for people to read."""
-        return structure_of(self._source, self._origin)
-
-    @property
-    def _structure(self) -> Structure:
-        """What every calculation works on."""
-        return without_gaps(self._written)
-
-    @property
-    def _until(self) -> float:
-        return (self.preset and self._manifest.presets[self.preset].until) or self._manifest.until
-
-    @property
-    def _columns(self) -> tuple[str, ...]:
-        """The default output."""
-        structure = self._structure
-        driven = [
-            name
-            for name, entry in structure.symbols.items()
-            if name in structure.algebraic_variables or (entry.kind == "species" and name in structure.definitions)
-        ]
-        return self._manifest.columns or (*self.states, *driven) or tuple(structure.symbols)
-
-    @property
-    def _label(self) -> str:
-        """The id, status and changes in one line, for titles."""
-        preset = self._manifest.presets[self.preset] if self.preset else None
-        parts = [f"{self.id} ({self.status})" if self.status else self.id]
-        if preset:
-            marks = "; ".join(f"{', '.join(names)} {kind}" for kind, names in preset.marks.items())
-            parts.append(f"preset {self.preset} ({marks})" if marks else f"preset {self.preset}")
-        parts += [
-            f"{name} = {number_text(value)}"
-            for name, value in self._changes
-            if not preset or preset.values.get(name) != value
-        ]
-        return ", ".join(parts)
-
-    def _current_id(self, name: str) -> str:
-        return dict(self._former_ids).get(name, name)
-
-    def _check_settable(self, name: str) -> None:
-        structure = self._written
-        if name in structure.definitions:
-            formula = structure.definitions[name]
-            inputs = sorted(structure.inputs([formula]) - structure.definitions.keys())
-            remedy = f"Set one of its inputs instead: {', '.join(inputs)}." if inputs else "Edit the model."
-            text = f"{name} cannot be set, because a rule defines it as {infix(formula)[:200]}. {remedy}"
-            raise error_in(self._origin, Note("defined", name, text))
-        if name not in structure.symbols:
-            settable = [known for known in structure.symbols if known not in structure.definitions]
-            raise self._lacks("parameter or variable", name, settable)
-
-    def _check_readable(self, name: str) -> None:
-        known = [*self._structure.symbols, *self._structure.definitions]
-        if name not in known:
-            raise self._lacks("variable", name, known)
-
-    def _lacks(self, what: str, name: str, known: Iterable[str]) -> InputError:
-        text = f"has no {what} {name!r}. {suggestion(str(name), known)}"
-        return InputError(f"{self._origin} {text}", _note=Note("undefined", name, text))
-
-    def _check_runnable(self) -> None:
-        if features := [feature.text for feature in self._structure.unsupported]:
-            raise UnsupportedError(
-                f"{self._origin} has {' and '.join(features)}, which castd cannot run. "
-                "Rewrite that part as ordinary differential equations."
-            )
+        return f"<castd.Model {self._loaded.label}>"

@@ -22,7 +22,7 @@ Equation = tuple[Typeset, Typeset, str]
 
 def equations(description: "Description", rates: dict[str, Expression]) -> dict[str, list[Equation]]:
     """Each with its two sides and its name in words, by heading."""
-    structure = description.model._structure
+    structure = description._model.structure
 
     def label(name: str) -> str:
         return structure.symbols[name].name
@@ -31,7 +31,7 @@ def equations(description: "Description", rates: dict[str, Expression]) -> dict[
         """Without the division by the compartment of size 1 that Antimony adds where none is named."""
         formula = rates[name]
         size = (
-            description.model.changes.get(_UNNAMED, structure.symbols[_UNNAMED].value)
+            description._model.changes.get(_UNNAMED, structure.symbols[_UNNAMED].value)
             if _UNNAMED in structure.symbols
             else None
         )
@@ -40,7 +40,7 @@ def equations(description: "Description", rates: dict[str, Expression]) -> dict[
 
     return {
         "Equations": [
-            *((derivative(name), typeset(rate(name)), label(name)) for name in description.model.states),
+            *((derivative(name), typeset(rate(name)), label(name)) for name in description._model.states),
             *((Typeset("<mn>0</mn>", "0"), typeset(formula), "") for formula in structure.algebraic_rules),
         ],
         "Reaction rates": [(name_of(entry.id), typeset(entry.rate), entry.name) for entry in structure.reactions],
@@ -57,11 +57,11 @@ def latex(sections: dict[str, list[Equation]]) -> str:
 
 def page(description: "Description", sections: dict[str, list[Equation]], *, unfolded: bool) -> str:
     """Unless `unfolded`, only the equations and a short list of rates show before a click."""
-    model = description.model
-    manifest, citation = model._manifest, model._manifest.citation
+    model = description._model
+    manifest, citation = model.manifest, model.manifest.citation
     link = f' <a href="https://doi.org/{quote(citation.doi)}">doi:{escape(citation.doi)}</a>' if citation.doi else ""
     opening = [
-        f"<b>{escape(model._label)}</b>",
+        f"<b>{escape(model.label)}</b>",
         escape(manifest.summary),
         escape(citation.text) + link,
         escape(citation.read),

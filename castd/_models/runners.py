@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.structure import Symbol
 
 
@@ -12,26 +12,26 @@ def is_runner(value: object) -> bool:
     return all(hasattr(type(value), method) for method in ("getSBML", "getCurrentSBML", "simulate"))
 
 
-def remember(runner: Any, model: Model) -> None:
+def remember(runner: Any, model: LoadedModel) -> None:
     """So that the model comes back with its status, presets and duration."""
     runner._castd_model, runner._castd_text = model, str(runner.getSBML())
 
 
-def from_runner(runner: Any, read: Callable[[str], Model]) -> Model:
+def from_runner(runner: Any, read: Callable[[str], LoadedModel]) -> LoadedModel:
     """Parameters come as they stand. So do the variables, unless a simulation has moved them."""
     text = str(runner.getSBML())
     model = read(text)
-    earlier: Model | None = vars(runner).get("_castd_model")
+    earlier: LoadedModel | None = vars(runner).get("_castd_model")
     if earlier is not None and vars(runner)["_castd_text"] == text:
         model = earlier
-    elif earlier is not None and earlier._structure.symbols.keys() == model._structure.symbols.keys():
+    elif earlier is not None and earlier.structure.symbols.keys() == model.structure.symbols.keys():
         model = _with_new_starts(earlier, model)
-    structure, untouched = model._structure, type(runner)(text)
+    structure, untouched = model.structure, type(runner)(text)
     moved = {*structure.states, *structure.event_targets} if runner.model.getTime() != 0 else set()
     # Local parameters have no id there, and cannot have been changed.
     compiled = runner.model
     known = {*compiled.getGlobalParameterIds(), *compiled.getCompartmentIds(), *compiled.getStoichiometryIds()}
-    former = {new: old for old, new in model._former_ids}
+    former = {new: old for old, new in model.former_ids}
     values = {}
     for name, entry in structure.symbols.items():
         key = former.get(name, name)
@@ -50,9 +50,9 @@ def _value(runner: Any, key: str, entry: Symbol) -> float:
     return float(runner[f"[{key}]" if entry.compartment else key])
 
 
-def _with_new_starts(earlier: Model, now: Model) -> Model:
+def _with_new_starts(earlier: LoadedModel, now: LoadedModel) -> LoadedModel:
     """`earlier` with other initial values, if that is all that differs. Otherwise it is another model."""
-    before, after = Model(earlier.id, earlier.sbml, earlier._origin)._structure, now._structure
+    before, after = LoadedModel(earlier.id, earlier.sbml, earlier.origin).structure, now.structure
     values = {
         name: entry.value
         for name, entry in after.symbols.items()

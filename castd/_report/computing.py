@@ -7,7 +7,7 @@ from castd._base.display import progress_bar
 from castd._base.errors import CastdError, InputError
 from castd._base.workers import completed
 from castd._lattice.running import lattice
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._report.figures import Panel
 from castd._scans.scanning import scan
 from castd._validation.analyses import analysis
@@ -17,7 +17,7 @@ _COARSENING = 5
 
 
 def compute(
-    panels: Sequence[Panel], made: Sequence[tuple[Model, Run, Any]], coarse: bool, jobs: int, progress: bool
+    panels: Sequence[Panel], made: Sequence[tuple[LoadedModel, Run, Any]], coarse: bool, jobs: int, progress: bool
 ) -> dict[Run, Any]:
     """Each run's result, or as text the reason why there is none."""
     known = {run.key(model): result for model, run, result in made if run.analysis != "scan"}
@@ -38,7 +38,7 @@ def compute(
     return {run: known[key] for run, key in keys.items()}
 
 
-def perform(model: Model, run: Run, coarse: bool = False, jobs: int = 1) -> Any:
+def perform(model: LoadedModel, run: Run, coarse: bool = False, jobs: int = 1) -> Any:
     """A panel that cannot be computed costs no other."""
     try:
         there = run.conditions(model)
@@ -55,7 +55,7 @@ def perform(model: Model, run: Run, coarse: bool = False, jobs: int = 1) -> Any:
         return str(error)
 
 
-def _lattice_row(model: Model, *, row: int, **options: Any) -> Mapping[str, Any]:
+def _lattice_row(model: LoadedModel, *, row: int, **options: Any) -> Mapping[str, Any]:
     variable = model.states[0]
     result = lattice(model, columns=[variable], threads=1, **options)
     frames, events = result.data[variable], result.to_dict()["events"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from castd._base.display import progress_bar
 from castd._base.workers import completed
 from castd._models.description import show
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.time_course import simulate
 from castd._validation.analyses import Document
 from castd._validation.checking import judge, perform
@@ -40,8 +40,8 @@ class Constraints:
 
 
 def constraints(
-    agreeing: Mapping[Model, Sequence[Claim]], *, coarse: bool = False, jobs: int = 1, progress: bool = False
-) -> dict[Model, Constraints]:
+    agreeing: Mapping[LoadedModel, Sequence[Claim]], *, coarse: bool = False, jobs: int = 1, progress: bool = False
+) -> dict[LoadedModel, Constraints]:
     """`agreeing` holds the claims that agree with their records before any change."""
     calls = [(model, name, claims, coarse) for model, claims in agreeing.items() for name in _names(model)]
     found = {}
@@ -58,13 +58,13 @@ def constraints(
     return result
 
 
-def starting_value(model: Model, name: str) -> float:
+def starting_value(model: LoadedModel, name: str) -> float:
     """Also where an initial assignment gives it."""
     return float(simulate(model, until=1e-9, points=2, columns=[name]).to_numpy()[0, -1])
 
 
-def _names(model: Model) -> list[str]:
-    description, structure = show(model), model._structure
+def _names(model: LoadedModel) -> list[str]:
+    description, structure = show(model), model.structure
     return [
         quantity.id
         for quantity in (*description.parameters, *description.states)
@@ -91,12 +91,12 @@ def _is_affordable(claim: Claim, coarse: bool) -> bool:
     return _cost(claim) <= (_ALGEBRA if coarse else _PLANE if is_number else _TIME_COURSE)
 
 
-def _constraint(model: Model, name: str, claims: Sequence[Claim], coarse: bool) -> Constraint:
+def _constraint(model: LoadedModel, name: str, claims: Sequence[Claim], coarse: bool) -> Constraint:
     changed = model.with_values({name: 1.01 * starting_value(model, name) or 0.01})
     results: dict[Run, Document | str] = {}
 
     def is_reached(run: Run) -> bool:
-        return name not in run.values and not (run.preset and name in model._manifest.presets[run.preset].values)
+        return name not in run.values and not (run.preset and name in model.manifest.presets[run.preset].values)
 
     def first_to_notice(candidates: Iterable[Claim]) -> str | None:
         for claim in candidates:

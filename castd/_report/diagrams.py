@@ -13,7 +13,7 @@ from castd._base.display import counted
 from castd._base.figures import COLOURS, label
 from castd._bifurcation.plot import draw_diagram, draw_periods
 from castd._bifurcation.results import Branch, Diagram, End, Point
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._report.figures import Panel
 from castd._scans.result import Scan
 
@@ -64,10 +64,10 @@ def caveat(panel: Panel, results: Sequence[Any]) -> str:
     return " ".join(words)
 
 
-def _diagram(model: Model, document: Mapping[str, Any]) -> Diagram:
+def _diagram(model: LoadedModel, document: Mapping[str, Any]) -> Diagram:
     """Claims keep a diagram as its JSON document."""
     points = tuple(Point(**point) for point in document["points"])
-    return Diagram(model, document["ranges"], model._columns[0], points, tuple(map(_branch, document["branches"])), ())
+    return Diagram(model, document["ranges"], model.columns[0], points, tuple(map(_branch, document["branches"])), ())
 
 
 def _branch(document: Mapping[str, Any]) -> Branch:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from castd._base.errors import CastdError
 from castd._exchange.exporting import export
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 # Each with its target and the end of its file's name.
 _FORMATS = {
@@ -26,7 +26,7 @@ class Download:
     notes: tuple[str, ...]  # What was rewritten, or why there is no file.
 
 
-def write_downloads(model: Model, folder: Path, stem: str, allow_network: bool) -> list[Download]:
+def write_downloads(model: LoadedModel, folder: Path, stem: str, allow_network: bool) -> list[Download]:
     downloads = []
     for name, (target, ending) in _FORMATS.items():
         try:
@@ -34,5 +34,5 @@ def write_downloads(model: Model, folder: Path, stem: str, allow_network: bool) 
             downloads.append(Download(name, made.path.name, made.notes))
         except CastdError as error:
             # The report may be published, and the model's path is no business of its readers.
-            downloads.append(Download(name, "", (str(error).replace(model._origin, model.id),)))
+            downloads.append(Download(name, "", (str(error).replace(model.origin, model.id),)))
     return downloads

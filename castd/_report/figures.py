@@ -9,7 +9,7 @@ from typing import Any
 
 from castd._base.errors import InputError, finite_number, suggestion, whole_number
 from castd._base.records import Record, read_record
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._report.constraints import starting_value
 from castd._validation.claims import Claim, claims_files
 from castd._validation.runs import Run
@@ -49,7 +49,7 @@ class Mark:
 class Panel:
     id: str
     kind: str
-    model: Model
+    model: LoadedModel
     note: str = ""
     claims: tuple[str, ...] = ()  # Beyond those whose `where` names the panel.
     series: tuple[tuple[str, Run], ...] = ()  # Each with its label.
@@ -72,7 +72,7 @@ class Panel:
 class Figure:
     id: str
     title: str
-    model: Model
+    model: LoadedModel
     panels: tuple[Panel, ...]
     suffix: str = ""  # Sets it apart in links and file names, if an earlier model has a figure of this id.
 
@@ -90,7 +90,7 @@ class Figures:
     absent: tuple[str, ...]  # Its models that are not in this report.
 
 
-def read_figures(claims: Mapping[Model, Sequence[Claim]]) -> Figures:
+def read_figures(claims: Mapping[LoadedModel, Sequence[Claim]]) -> Figures:
     """The figures of these models, from the files beside their claims."""
     paths = {model: {path.with_name(FILE_NAME).resolve() for path in claims_files(model)} for model in claims}
     summaries, absent, lead, figures = [], [], None, list[Figure]()
@@ -114,18 +114,18 @@ def read_figures(claims: Mapping[Model, Sequence[Claim]]) -> Figures:
     return Figures(" ".join(filter(None, summaries)), lead, tuple(figures), tuple(dict.fromkeys(absent)))
 
 
-def usual_course(model: Model) -> Panel:
+def usual_course(model: LoadedModel) -> Panel:
     """What a model's page shows first."""
-    unit = model._structure.unit
-    first, *others = model._columns
+    unit = model.structure.unit
+    first, *others = model.columns
     alike = [name for name in others if unit(name) == unit(first)] if len(others) < 3 else []
-    run = Run("usual", "simulate", None, {}, {"columns": [first, *alike]}, model._folder or Path())
+    run = Run("usual", "simulate", None, {}, {"columns": [first, *alike]}, model.folder or Path())
     return Panel("", "time course", model, series=(("", run),), variables=(first, *alike))
 
 
-def _model(record: Record, here: Mapping[str, Model], path: Path) -> Model | None:
+def _model(record: Record, here: Mapping[str, LoadedModel], path: Path) -> LoadedModel | None:
     """None for a model of the paper that is not in this report."""
-    own = [model for model in here.values() if model._folder and model._folder.resolve() == path.parent]
+    own = [model for model in here.values() if model.folder and model.folder.resolve() == path.parent]
     if own:
         if record.text("model", own[0].id) != own[0].id:
             raise record.error("in a model's own folder, every figure is of that model. Remove the key 'model'.")
@@ -134,7 +134,7 @@ def _model(record: Record, here: Mapping[str, Model], path: Path) -> Model | Non
     return here.get(record.choice("model", sorted(known)))
 
 
-def _figure(record: Record, model: Model, claims: Sequence[Claim], path: Path) -> Figure:
+def _figure(record: Record, model: LoadedModel, claims: Sequence[Claim], path: Path) -> Figure:
     name, panels = record.text("id"), dict[str, Panel]()
     if not re.fullmatch(r"[A-Z]?[0-9]+", name):
         raise record.error('the id is the number that the paper gives it, such as "2" or "S1".')
@@ -147,7 +147,7 @@ def _figure(record: Record, model: Model, claims: Sequence[Claim], path: Path) -
     return Figure(name, record.text("title"), model, tuple(panels.values()))
 
 
-def _panel(record: Record, model: Model, claims: Sequence[Claim], path: Path) -> Panel:
+def _panel(record: Record, model: LoadedModel, claims: Sequence[Claim], path: Path) -> Panel:
     name, kind = record.text("id", ""), record.choice("kind", [*_KINDS, NOT_DRAWN])
     chosen = tuple(claim.id for pattern in record.texts("claims") for claim in _fitting(pattern, claims, record))
     if kind == NOT_DRAWN:
@@ -156,7 +156,7 @@ def _panel(record: Record, model: Model, claims: Sequence[Claim], path: Path) ->
     analysis, passed, own = _KINDS[kind]
     record.allow([*_WORDS, *_DRAWN, *passed, *own])
     options = _options(record, model, analysis, passed)
-    variables, stimulus = record.texts("variables") or model._columns[:1], record.text("stimulus", "")
+    variables, stimulus = record.texts("variables") or model.columns[:1], record.text("stimulus", "")
     if kind == "phase portrait" and len(variables) not in (2, 3):
         raise record.error("a phase portrait needs two or three `variables`.")
     if analysis == "simulate":
@@ -168,7 +168,7 @@ def _panel(record: Record, model: Model, claims: Sequence[Claim], path: Path) ->
         try:
             run.conditions(model)
             for column in options.get("columns", ()):
-                model._check_readable(column)
+                model.check_readable(column)
         except InputError as error:
             raise entry.error(str(error)) from None
         series.append((entry.text("label", None if entry.content else ""), run))
@@ -201,7 +201,7 @@ def _panel(record: Record, model: Model, claims: Sequence[Claim], path: Path) ->
     )
 
 
-def _options(record: Record, model: Model, analysis: str, keys: Sequence[str]) -> dict[str, Any]:
+def _options(record: Record, model: LoadedModel, analysis: str, keys: Sequence[str]) -> dict[str, Any]:
     options = {key: record.content[key] for key in keys if key in record}
     # Reading each refuses a bad value now, and not after the claims have run.
     record.number("start")
@@ -229,7 +229,7 @@ def _options(record: Record, model: Model, analysis: str, keys: Sequence[str]) -
 
 
 def _backdrop(
-    record: Record, run: Run, limits: Sequence[tuple[float, float] | None], variables: Sequence[str], model: Model
+    record: Record, run: Run, limits: Sequence[tuple[float, float] | None], variables: Sequence[str], model: LoadedModel
 ) -> Run | None:
     if _flag(record, "equilibria"):
         if not set(variables) <= set(model.states):
@@ -251,7 +251,7 @@ def _grid_axis(record: Record, axis: str, ends: tuple[float, float], count: int)
     return (*ends, count, "log") if axis in record.texts("log") else (*ends, count)
 
 
-def _mark(record: Record, kind: str, model: Model, claims: Sequence[Claim], varied: Sequence[str]) -> Mark:
+def _mark(record: Record, kind: str, model: LoadedModel, claims: Sequence[Claim], varied: Sequence[str]) -> Mark:
     if sum(key in record for key in ("claim", "value", "preset")) != 1:
         raise record.error("a mark takes its place from one of `claim`, `value` and `preset`.")
     axes = ["x", "y", "slope"] if kind == "event sizes" else ["x", "y"]

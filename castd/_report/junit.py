@@ -14,9 +14,9 @@ _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 def write_junit(validation: Validation, path: PathLike) -> None:
     """A suite for each model and a case for each claim, which passes if its result agrees with its record."""
     root = ElementTree.Element("testsuites", name="castd validate", attrib=_counts(list(validation.claims)))
-    for model in validation.models:
+    for model in validation._models:
         claims = [claim for claim in validation.claims if claim.model == model.id]
-        suite = ElementTree.SubElement(root, "testsuite", name=model._label, attrib=_counts(claims))
+        suite = ElementTree.SubElement(root, "testsuite", name=model.label, attrib=_counts(claims))
         for claim in claims:
             # Most services show only the name, and a pass must not read as "reproduced".
             name = f"{claim.id.removeprefix(f'{model.id}.')} [{claim.verdict}]"

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from castd._base.display import with_unit
 from castd._base.figures import COLOURS, finish, label, new_figure
 from castd._bifurcation.plot import label_points
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._report.diagrams import caveat, draw_bifurcations
 from castd._report.figures import Panel
 from castd._report.marks import draw_marks
@@ -62,7 +62,7 @@ def _lack(panel: Panel, results: Sequence[Any]) -> str:
 def draw(panel: Panel, title: str, results: Sequence[Any]) -> Figure:
     """The title names the model's status, which so stays with the picture wherever that is copied."""
     models = [run.conditions(panel.model) for _, run in panel.series]
-    heading = ": ".join(filter(None, [title, (models[0] if len(models) == 1 else panel.model)._label]))
+    heading = ": ".join(filter(None, [title, (models[0] if len(models) == 1 else panel.model).label]))
     points: list[tuple[str, float, float]] = []
     if panel.kind == "orbit diagram":
         figure: Figure = results[0].plot()
@@ -110,14 +110,14 @@ def _thinned(axes: Axes, points: Sequence[tuple[str, float, float]]) -> list[tup
     ]
 
 
-def _named(model: Model, *names: str) -> str:
-    units = {model._structure.unit(name) for name in names}
+def _named(model: LoadedModel, *names: str) -> str:
+    units = {model.structure.unit(name) for name in names}
     if len(units) == 1:
         return label(with_unit(", ".join(names), units.pop()))
     return ", ".join(_named(model, name) for name in names)
 
 
-def _time_course(axes: Axes, panel: Panel, model: Model, results: Sequence[Mapping[str, Any]]) -> None:
+def _time_course(axes: Axes, panel: Panel, model: LoadedModel, results: Sequence[Mapping[str, Any]]) -> None:
     colours = cycle(COLOURS)
     for (words, _), result in zip(panel.series, results, strict=True):
         for name in panel.variables:
@@ -130,7 +130,7 @@ def _time_course(axes: Axes, panel: Panel, model: Model, results: Sequence[Mappi
     axes.set(xlabel=_named(model, "time"), ylabel=_named(model, *panel.variables), xmargin=0)
 
 
-def _portrait(axes: Any, panel: Panel, model: Model, results: Sequence[Mapping[str, Any]]) -> None:
+def _portrait(axes: Any, panel: Panel, model: LoadedModel, results: Sequence[Mapping[str, Any]]) -> None:
     for (words, _), result, colour in zip(panel.series, results, cycle(COLOURS)):
         curve = [result["values"][name] for name in panel.variables]
         axes.plot(*curve, color=colour, linewidth=0.8, label=label(words))
@@ -146,7 +146,7 @@ def _portrait(axes: Any, panel: Panel, model: Model, results: Sequence[Mapping[s
         axes.set_box_aspect((4, 4, 2.8), zoom=0.86)
 
 
-def _lattice_traces(axes: Axes, panel: Panel, model: Model, results: Sequence[Mapping[str, Any]]) -> None:
+def _lattice_traces(axes: Axes, panel: Panel, model: LoadedModel, results: Sequence[Mapping[str, Any]]) -> None:
     (result,), row = results, panel.series[0][1].options["row"]
     for cell, colour in zip(panel.cells, cycle(COLOURS)):
         axes.plot(result["time"], result["values"][:, cell], color=colour, linewidth=0.9, label=f"cell {row}, {cell}")
@@ -155,7 +155,7 @@ def _lattice_traces(axes: Axes, panel: Panel, model: Model, results: Sequence[Ma
     axes.set(xlabel=_named(model, "time"), ylabel=_named(model, model.states[0]), xmargin=0)
 
 
-def _lattice_raster(axes: Axes, panel: Panel, model: Model, results: Sequence[Mapping[str, Any]]) -> None:
+def _lattice_raster(axes: Axes, panel: Panel, model: LoadedModel, results: Sequence[Mapping[str, Any]]) -> None:
     times, values, threshold = (results[0][key] for key in ("time", "values", "threshold"))
     extent = (times[0], times[-1], values.shape[1] - 0.5, -0.5)
     # A scale that stopped short of the threshold would make small ripples look like events.
@@ -167,7 +167,7 @@ def _lattice_raster(axes: Axes, panel: Panel, model: Model, results: Sequence[Ma
     axes.set(xlabel=_named(model, "time"), ylabel=f"cell of row {panel.series[0][1].options['row']}")
 
 
-def _event_sizes(axes: Axes, panel: Panel, _: Model, results: Sequence[Mapping[str, Any]]) -> None:
+def _event_sizes(axes: Axes, panel: Panel, _: LoadedModel, results: Sequence[Mapping[str, Any]]) -> None:
     found = [result["events"]["by_frame"] for result in results]
     for (words, _run), events, colour in zip(panel.series, found, cycle(COLOURS)):
         fit = f", slope {events['slope']:.2f}" if isinstance(events["slope"], float) else ", no fit"

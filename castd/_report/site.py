@@ -14,7 +14,7 @@ from castd._base.display import progress_bar
 from castd._base.errors import InputError
 from castd._base.files import PathLike
 from castd._base.workers import completed
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._report.computing import compute
 from castd._report.constraints import Constraints, constraints
 from castd._report.downloads import write_downloads
@@ -33,14 +33,14 @@ FORMAT = 1
 @dataclass(frozen=True)
 class Plan:
     folder: PathLike
-    claims: Mapping[Model, Sequence[Claim]]
+    claims: Mapping[LoadedModel, Sequence[Claim]]
     papers: Mapping[str, Figures]
 
 
-def plan_report(folder: PathLike, chosen: Sequence[tuple[Model, Claim]]) -> Plan:
+def plan_report(folder: PathLike, chosen: Sequence[tuple[LoadedModel, Claim]]) -> Plan:
     """Finds any bad input before the claims are run."""
     check_folder(folder)
-    claims: dict[Model, list[Claim]] = {}
+    claims: dict[LoadedModel, list[Claim]] = {}
     for model, claim in chosen:
         claims.setdefault(model, []).append(claim)
     ids = [model.id for model in claims]
@@ -110,8 +110,8 @@ def write_report(
         (folder / "results.json").write_text(json.dumps(_document(validation, held, coarse)), encoding="utf-8")
 
 
-def _paper(model: Model) -> str:
-    return model._manifest.citation.label or model.id
+def _paper(model: LoadedModel) -> str:
+    return model.manifest.citation.label or model.id
 
 
 def _stems(names: Iterable[str]) -> list[str]:
@@ -140,7 +140,7 @@ def _write_images(
                 warnings.warn(
                     f"{panel.model.id}: {title or 'The time course'} is missing. {made.problem}", stacklevel=1
                 )
-                images[panel] = Image("", 0, 0, made.problem.replace(panel.model._origin, panel.model.id))
+                images[panel] = Image("", 0, 0, made.problem.replace(panel.model.origin, panel.model.id))
             else:
                 (folder / "figures" / f"{stem}.png").write_bytes(made.png)
                 images[panel] = Image(f"figures/{stem}.png", made.width, made.height, made.caveat)
@@ -148,7 +148,7 @@ def _write_images(
     return images
 
 
-def _document(validation: Validation, held: Mapping[Model, Constraints], coarse: bool) -> dict[str, Any]:
+def _document(validation: Validation, held: Mapping[LoadedModel, Constraints], coarse: bool) -> dict[str, Any]:
     values = [
         {"model": model.id, **asdict(value), "held_by": value.held_by}
         for model, found in held.items()

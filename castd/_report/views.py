@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from castd._models.loaded import LoadedModel
 from castd._models.manifest import Remark
-from castd._models.model import Model
 from castd._report.constraints import Constraint, Constraints
 from castd._report.downloads import Download
 from castd._report.figures import Figure, Figures, Panel
@@ -27,7 +27,7 @@ class Image:
 
 @dataclass(frozen=True)
 class ModelView:
-    model: Model
+    model: LoadedModel
     page: str
     image: Image
     constraints: Constraints
@@ -82,7 +82,7 @@ class PaperView:
         """Errata, inconsistencies and departures, by kind and id. One that models share stands once."""
         found: dict[str, dict[str, dict[Remark, list[ModelView]]]] = {}
         for view in self.models:
-            for kind, entries in view.model._manifest.remarks.items():
+            for kind, entries in view.model.manifest.remarks.items():
                 by_id = found.setdefault(kind, {})
                 for entry in entries:
                     by_id.setdefault(entry.id, {}).setdefault(entry, []).append(view)

@@ -1,6 +1,7 @@
 """A model with the time course that its file sets up."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from castd._base.notes import Note
 from castd._sbml.normal import Normal
@@ -17,6 +18,10 @@ class Course:
     points: int | None = None
     columns: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()  # What castd does otherwise than the file asks. Each goes on from the file's name.
+    summary: str = ""
+    citation: str = ""
+    doi: str = ""
+    lines: Mapping[str, int] = field(default_factory=dict)  # Where the source defines each id, if it is not SBML.
 
 
 def stochastic_method(method: str) -> Note:

@@ -12,6 +12,10 @@ from castd._sbml.reader import read_structure
 from castd._sbml.structure import Structure
 
 structure_of = lru_cache(maxsize=32)(read_structure)
+_BLANK = (
+    '<?xml version="1.0" encoding="UTF-8"?>\n'
+    '<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model/></sbml>'
+)
 
 
 class Editor:
@@ -23,6 +27,11 @@ class Editor:
         self._source: str | None = source
         self._structure: Structure | None = None
         self._made: set[str] = set()
+
+    @classmethod
+    def blank(cls, origin: str) -> "Editor":
+        """An empty model, for readers of other languages to fill."""
+        return cls(_BLANK, origin)
 
     @property
     def sbml(self) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from castd._base.errors import InputError, finite_number, whole_number
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 MOST_POINTS = 5_000_000
 
@@ -62,7 +62,7 @@ class Grid:
         return None if not self.sweep else "up" if index % self.chain < self.chain // 2 else "down"
 
 
-def checked_grid(model: Model, ranges: Mapping[str, Any], sweep: bool, seeds: int | Iterable[int] | None) -> Grid:
+def checked_grid(model: LoadedModel, ranges: Mapping[str, Any], sweep: bool, seeds: int | Iterable[int] | None) -> Grid:
     if not ranges and seeds is None:
         raise InputError("Give at least one range to scan, such as v_in=(0.02, 0.07, 50), or --vary v_in=0.02:0.07:50.")
     axes = [_axis(model, name, given) for name, given in ranges.items()]
@@ -71,7 +71,7 @@ def checked_grid(model: Model, ranges: Mapping[str, Any], sweep: bool, seeds: in
             raise InputError("A lattice cannot be swept. Give seeds or sweep, not both.")
         if states := [name for name in ranges if name == axes[0].name and name in model.states]:
             raise InputError(
-                f"{model._origin}: {states[0]} is a state, which a sweep carries from point to point. "
+                f"{model.origin}: {states[0]} is a state, which a sweep carries from point to point. "
                 "Put a parameter first, or scan without a sweep."
             )
         axes[0] = Axis(axes[0].name, tuple(sorted(axes[0].values)), axes[0].logarithmic)
@@ -86,8 +86,8 @@ def _check_size(size: int) -> int:
     return size
 
 
-def _axis(model: Model, name: str, given: Any) -> Axis:
-    model._check_settable(name)
+def _axis(model: LoadedModel, name: str, given: Any) -> Axis:
+    model.check_settable(name)
     form = f'The range of {name} must be (low, high, count), (low, high, count, "log") or a list of values'
     if isinstance(given, tuple):
         if len(given) < 3 or given[3:] not in ((), ("log",)):

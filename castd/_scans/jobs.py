@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 from castd._base.errors import CastdError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 FAILED, TIMED_OUT = "failed", "timed-out"
 
@@ -24,7 +24,7 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class RegimeJob:
-    model: Model
+    model: LoadedModel
     variable: str
     sweep: bool
     most_peaks: int | None
@@ -59,7 +59,7 @@ class RegimeJob:
 
 @dataclass(frozen=True)
 class LatticeJob:
-    model: Model
+    model: LoadedModel
     variable: str
     options: Mapping[str, Any]
 

@@ -14,7 +14,7 @@ from castd._base.errors import InputError
 from castd._base.files import PathLike, check_writable
 from castd._base.results import plain
 from castd._models.former import former_source
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._scans.grid import Grid
 from castd._scans.jobs import Job, LatticeJob, Outcome
 
@@ -125,9 +125,9 @@ class Journal:
         )
 
 
-def _once_named(model: Model, digest: str) -> bool:
+def _once_named(model: LoadedModel, digest: str) -> bool:
     """Whether an earlier release gave this very model that digest."""
-    structure = model._written
+    structure = model.written
     parts = [*structure.symbols.values(), *structure.reactions, *structure.formulas()]
     if digest in _FORMER_DIGESTS:
         return _FORMER_DIGESTS[digest] == _digest(sorted(map(repr, parts)))
@@ -137,14 +137,14 @@ def _once_named(model: Model, digest: str) -> bool:
 def _settings(job: Job, grid: Grid) -> dict[str, str]:
     """All that decides the results, as text that can be shown. How many workers there are decides nothing."""
     model, varied = job.model, {axis.name for axis in grid.axes}
-    preset = model._manifest.presets[model.preset].lattice if model.preset else {}
+    preset = model.manifest.presets[model.preset].lattice if model.preset else {}
     return {
-        "model": _digest([model._source, model.states]),
-        "values": ", ".join(f"{name} = {value!r}" for name, value in sorted(model._changes) if name not in varied),
+        "model": _digest([model.source, model.states]),
+        "values": ", ".join(f"{name} = {value!r}" for name, value in sorted(model.changed) if name not in varied),
         "ranges": "; ".join(map(str, grid.axes)),
         "exact values": _digest([axis.values for axis in grid.axes]),
         "variable": job.variable,
-        "duration": repr(float(model._until)),
+        "duration": repr(float(model.until)),
         "sweep": "a sweep" if grid.sweep else "",
         "most peaks": "" if isinstance(job, LatticeJob) else str(job.most_peaks or ""),
         "seeds": _brief(grid.seeds) if grid.seeds else "",

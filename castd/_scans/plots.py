@@ -67,18 +67,18 @@ def _varied(grid: Grid) -> list[Axis]:
 
 def _title(scan: "Scan", what: str) -> str:
     fixed = [str(axis) for axis in scan._grid.axes if axis not in _varied(scan._grid)]
-    return f"{', '.join([scan.model._label, *fixed])}\n{what}"
+    return f"{', '.join([scan._model.label, *fixed])}\n{what}"
 
 
 def _named(scan: "Scan", name: str) -> str:
-    return label(with_unit(name, scan.model._structure.unit(name)))
+    return label(with_unit(name, scan._model.structure.unit(name)))
 
 
 def _measure_name(scan: "Scan", column: str) -> str:
     if column in ("mean", "min", "max"):
         return f"{column} of {_named(scan, scan.variable)}"
     if column == "period":
-        return label(with_unit("period", scan.model._structure.time_unit))
+        return label(with_unit("period", scan._model.structure.time_unit))
     words = {"events": "regions", "largest": "largest region (cells)", "exponent": "size exponent"}
     return words.get(column, column.replace("_", " "))
 

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from castd._base.display import counted, listed, number_text, paragraph, text_table
 from castd._base.errors import InputError
 from castd._base.files import PathLike
-from castd._base.results import Result, plain
-from castd._models.model import Model
+from castd._base.results import plain
+from castd._models.results import ModelResult
 from castd._scans.grid import Grid
 from castd._scans.jobs import FAILED, TIMED_OUT, Outcome
 
@@ -23,10 +23,9 @@ _WHOLE = ("peaks_per_period", "events", "largest")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Scan(Result):
+class Scan(ModelResult):
     """`table` has a row for each point, and `peak_table` a row for each dot of the orbit diagram."""
 
-    model: Model
     variable: str
     _grid: Grid
     _columns: Sequence[str]
@@ -91,7 +90,7 @@ class Scan(Result):
     def to_dict(self) -> dict[str, Any]:
         found = {"variable": self.variable, "ranges": self.ranges, "points": self.points}
         found |= {"set_aside": self.set_aside, "notes": self.notes}
-        return {"model": self.model.id, "status": self.model.status, **plain(found)}
+        return {"model": self._model.id, "status": self._model.status, **plain(found)}
 
     def plot(self, path: PathLike | None = None, *, colour: str = "regime") -> "Figure":
         """An orbit diagram for one range, and a map for more, coloured by any column of the table."""
@@ -122,7 +121,7 @@ class Scan(Result):
         grid = self._grid
         parts = [*map(str, grid.axes), *["up and down"] * grid.sweep]
         parts += [counted(len(grid.seeds), "seed")] if grid.seeds else []
-        return f"{self.model._label}; {'; '.join(parts)}; watching {self.variable}"
+        return f"{self._model.label}; {'; '.join(parts)}; watching {self.variable}"
 
     def _stretches(self) -> Iterator[list[object]]:
         """Neighbouring points with the same behaviour, for a scan of one parameter."""

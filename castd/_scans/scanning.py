@@ -12,8 +12,8 @@ from castd._base.files import PathLike, check_writable
 from castd._base.tables import write_csv
 from castd._base.workers import Lost, Pool
 from castd._dynamics.watching import default_variable
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 from castd._scans.grid import Grid, checked_grid
 from castd._scans.jobs import FAILED, TIMED_OUT, Job, LatticeJob, Outcome, RegimeJob
 from castd._scans.journal import Journal, beside
@@ -54,7 +54,7 @@ def scan(
     output: a CSV file for the table. Until the scan is complete, OUTPUT.partial is its checkpoint.
     checkpoint: a file that takes each point as it finishes, and stays. If it exists, the scan resumes from it.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     if vary is not None and not isinstance(vary, Mapping):
         raise InputError(f'The ranges must be keywords or a mapping, such as {{"k": (1, 2, 50)}}, not {vary!r}.')
     grid = checked_grid(model, {**(vary or {}), **ranges}, sweep, seeds)
@@ -75,21 +75,21 @@ def scan(
 
 
 def _job(
-    model: Model, variable: str | None, grid: Grid, most_peaks: int | None, options: Mapping[str, Any] | None
+    model: LoadedModel, variable: str | None, grid: Grid, most_peaks: int | None, options: Mapping[str, Any] | None
 ) -> Job:
     """What would fail at every point is refused here."""
-    model._check_runnable()
+    model.check_runnable()
     if not model.states:
-        raise UnsupportedError(f"{model._origin} has no reaction or rate rule, so there is nothing to scan.")
+        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there is nothing to scan.")
     if not grid.seeds:
         if options:
             raise InputError(f"{next(iter(options))} is for ensembles of lattices. Give the number of seeds too.")
-        if model._structure.draws:
+        if model.structure.draws:
             from castd._equations.equations import require_no_draws
 
             require_no_draws(model.with_values(grid.parameters(0)), events=True)
         variable = default_variable(model, angles=False) if variable is None else variable
-        model._check_readable(variable)
+        model.check_readable(variable)
         return RegimeJob(
             model, variable, grid.sweep, None if most_peaks is None else whole_number(most_peaks, "most_peaks", 20)
         )

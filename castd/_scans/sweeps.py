@@ -7,13 +7,13 @@ import numpy as np
 from castd._base.errors import UnsupportedError
 from castd._equations.equations import equations_of
 from castd._equations.reduction import reduce_equations
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 # A start exactly on an equilibrium, or in a symmetric subspace, would stay there after that has lost its stability.
 _NUDGE = 1e-5
 
 
-def started_near(model: Model, carried: Mapping[str, float]) -> Model:
+def started_near(model: LoadedModel, carried: Mapping[str, float]) -> LoadedModel:
     """The model, starting a small step from `carried` towards its own initial state, and with that state's totals."""
     try:
         whole = equations_of(model)
@@ -25,7 +25,7 @@ def started_near(model: Model, carried: Mapping[str, float]) -> Model:
     # A state that was set aside at the last point starts afresh.
     last = np.array([carried.get(name, start) for name, start in zip(equations.states, own, strict=True)])
     # What an initial assignment gives must not be worked out again from the carried state.
-    structure = model._structure
+    structure = model.structure
     names = [*whole.states, *(name for name in structure.initial_assignments if name not in whole.states)]
     start = equations.evaluate(names, last + _NUDGE * (own - last), values)
     usual = equations.evaluate(names, own, values)

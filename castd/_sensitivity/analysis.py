@@ -14,8 +14,8 @@ from castd._base.errors import (
 from castd._bifurcation.diagram import checked_ranges
 from castd._dynamics.watching import default_variable
 from castd._equations.equations import require_no_draws
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 from castd._scans.pools import TIMEOUT, pool_maker
 from castd._sensitivity import measures
 from castd._sensitivity.parameters import influential, values_of
@@ -56,10 +56,10 @@ def sensitivity(
     samples, seed: Morris's trajectories (20) or Sobol's base points (256), and what draws them.
     jobs, scheduler, timeout: as for `castd.scan`. The local method runs in this process unless one is given.
     """
-    model = load(model, preset=preset)
-    model._check_runnable()
+    model = resolve_model(model, preset=preset)
+    model.check_runnable()
     if not model.states:
-        raise UnsupportedError(f"{model._origin} has no reaction or rate rule, so there are no dynamics to analyse.")
+        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there are no dynamics to analyse.")
     require_no_draws(model, events=True)
     if method not in MAIN_INDEX:
         raise InputError(f"There is no method {method!r}. {suggestion(str(method), MAIN_INDEX)}")
@@ -74,12 +74,12 @@ def sensitivity(
     here = method == "local" and jobs is None and scheduler is None and timeout == TIMEOUT
     open_pool = pool_maker(1, None, None) if here else pool_maker(jobs, scheduler, timeout)
     variable = default_variable(model, angles=True) if variable is None else variable
-    model._check_readable(variable)
+    model.check_readable(variable)
     kind = None if of is None else measures.kind_named(of)
     section = _section(model, kind, along)
     nominal = _nominal(model, variable, parameters, boxes, section)
     work = Work(model, of, kind, variable, section, open_pool, progress)
-    if cut := [name for name in nominal if name in model._structure.initial_assignments.keys() - model.changes.keys()]:
+    if cut := [name for name in nominal if name in model.structure.initial_assignments.keys() - model.changes.keys()]:
         work.notes.append(f"Taken as free numbers, in place of their initial assignments: {', '.join(cut)}.")
     if method == "local":
         level, entries = work.local(nominal)
@@ -99,8 +99,8 @@ def sensitivity(
     return Sensitivity(model, method, str(work.of), watched, level, ranked, tuple(work.notes), **extras)
 
 
-def _range(model: Model, name: str, ends: Any) -> Range:
-    model._check_settable(name)
+def _range(model: LoadedModel, name: str, ends: Any) -> Range:
+    model.check_settable(name)
     if not isinstance(ends, tuple | list) or len(ends) < 2 or list(ends[2:]) not in ([], ["log"]):
         raise InputError(f'The range of {name} must be (low, high) or (low, high, "log"), not {ends!r}.')
     low, high = checked_ranges(model, {name: [finite_number(end, f"Each end of {name}") for end in ends[:2]]})[name]
@@ -109,7 +109,7 @@ def _range(model: Model, name: str, ends: Any) -> Range:
     return Range(low, high, bool(ends[2:]))
 
 
-def _section(model: Model, kind: str | None, along: Any) -> dict[str, tuple[float, float]]:
+def _section(model: LoadedModel, kind: str | None, along: Any) -> dict[str, tuple[float, float]]:
     if kind is None and along is not None:
         raise InputError("`along` is for a bifurcation point. Say which one with `of`, such as hopf or HB1.")
     if kind is not None and not (isinstance(along, Mapping) and len(along) == 1):
@@ -120,7 +120,11 @@ def _section(model: Model, kind: str | None, along: Any) -> dict[str, tuple[floa
 
 
 def _nominal(
-    model: Model, variable: str, named: Sequence[str] | None, boxes: Mapping[str, Range], section: Mapping[str, Any]
+    model: LoadedModel,
+    variable: str,
+    named: Sequence[str] | None,
+    boxes: Mapping[str, Range],
+    section: Mapping[str, Any],
 ) -> dict[str, float]:
     if named is None and not boxes:
         return values_of(model, [name for name in influential(model, variable) if name not in section])

@@ -18,7 +18,7 @@ from castd._dynamics.proof import Prover, Verdict, scales_from
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import equations_of
 from castd._equations.reduction import Reduction, reduce_equations
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sensitivity.parameters import small_ranges
 
 if TYPE_CHECKING:
@@ -27,13 +27,13 @@ if TYPE_CHECKING:
 WITH_TANGENTS = ("fold", "hopf", "cycle-fold", "period-doubling")
 
 
-def reduction_of(model: Model, nominal: Mapping[str, float]) -> Reduction:
+def reduction_of(model: LoadedModel, nominal: Mapping[str, float]) -> Reduction:
     """It holds while these parameters move a little."""
     whole = equations_of(model).frozen_at(0)
     return reduce_equations(whole, whole.values(model), small_ranges(nominal))
 
 
-def restructuring(model: Model, nominal: Mapping[str, float]) -> list[str]:
+def restructuring(model: LoadedModel, nominal: Mapping[str, float]) -> list[str]:
     """The parameters at 0 with which, however small, a total would leak or a state that is set aside would be read."""
 
     def outline(varied: Mapping[str, float]) -> tuple[int, tuple[str, ...]]:
@@ -81,7 +81,7 @@ class Section:
 
     def __init__(
         self,
-        model: Model,
+        model: LoadedModel,
         along: Mapping[str, tuple[float, float]],
         nominal: dict[str, float],
         cycles: bool,

@@ -9,7 +9,7 @@ from castd._base.errors import ComputationError
 from castd._dynamics.classification import Classification
 from castd._dynamics.steady_states import steady
 from castd._equations.reduction import notes_on
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sensitivity.differences import Slope
 from castd._sensitivity.parameters import values_of
 
@@ -29,14 +29,14 @@ def entry(value: float, level: float, slope: Slope) -> dict[str, Any]:
     }
 
 
-def chosen_equilibrium(model: Model, found: Classification) -> tuple[Mapping[str, float], list[str]]:
+def chosen_equilibrium(model: LoadedModel, found: Classification) -> tuple[Mapping[str, float], list[str]]:
     """The one on which the model comes to rest; failing that, the one nearest to its start."""
-    structure, rests = model._structure, found.regime == "rest"
+    structure, rests = model.structure, found.regime == "rest"
     if rests and not structure.events and not structure.depends_on_time:
         return found.state, notes_on(found.set_aside, found.angles)
     result = steady(model)
     if not result.states:
-        raise ComputationError(f"{model._origin} has no steady state to study. {' '.join(result.notes)}")
+        raise ComputationError(f"{model.origin} has no steady state to study. {' '.join(result.notes)}")
     anchor = found.state if rests else values_of(model, model.states)
     anchor = {name: value for name, value in anchor.items() if name not in result.set_aside}
     rows = np.array([[each.state[name] for name in anchor] for each in result.states])

@@ -12,7 +12,7 @@ from castd._bifurcation.diagram import bifurcate
 from castd._bifurcation.results import ABBREVIATIONS, Point
 from castd._dynamics.classification import Classification, classify_model, warm_up
 from castd._dynamics.steady_states import steady
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._scans.sweeps import started_near
 from castd._sensitivity.parameters import level_at
 
@@ -30,7 +30,7 @@ class Reading(NamedTuple):
 class Attractor:
     """A property of what the model settles on."""
 
-    model: Model
+    model: LoadedModel
     of: str
     variable: str
     peaks: int | None  # In one period of the reference.
@@ -63,7 +63,7 @@ class Attractor:
 
         So those keep their own.
         """
-        structure = self.model._structure
+        structure = self.model.structure
         keeps_start = structure.events or structure.depends_on_time or found.stability == "neutral"
         return self if keeps_start else replace(self, start=found.state)
 
@@ -72,7 +72,7 @@ class Attractor:
 class Equilibrium:
     """The one equilibrium of a model that does not come to rest on it."""
 
-    model: Model
+    model: LoadedModel
     variable: str
 
     def __call__(self, changes: Mapping[str, float]) -> Reading:
@@ -89,7 +89,7 @@ class Equilibrium:
 class Location:
     """Where a bifurcation point lies. It is known by its place among those of its kind, so their number must hold."""
 
-    model: Model
+    model: LoadedModel
     along: Mapping[str, tuple[float, float]]
     kind: str
     place: int
@@ -130,17 +130,17 @@ def kind_named(of: str) -> str | None:
 
 
 def location(
-    model: Model, along: Mapping[str, tuple[float, float]], of: str, kind: str, points: Sequence[Point]
+    model: LoadedModel, along: Mapping[str, tuple[float, float]], of: str, kind: str, points: Sequence[Point]
 ) -> tuple[Location, Point]:
     ((name, (low, high)),) = along.items()
     alike = [point for point in points if point.kind == kind]
     where = f"for {name} from {low:g} to {high:g}"
     if not alike:
-        raise ComputationError(f"{model._origin} has no {kind} point {where}. `castd bifurcate` shows what there is.")
+        raise ComputationError(f"{model.origin} has no {kind} point {where}. `castd bifurcate` shows what there is.")
     if len(chosen := [point for point in alike if of in (kind, point.label)]) != 1:
         listed = ", ".join(f"{point.label} at {point.parameters[name]:.7g}" for point in alike)
         raise InputError(
-            f"{model._origin} has {counted(len(alike), f'{kind} point')} {where}: {listed}. "
+            f"{model.origin} has {counted(len(alike), f'{kind} point')} {where}: {listed}. "
             "Name one by its label, or narrow the range."
         )
     return Location(model, along, kind, alike.index(chosen[0]), len(alike)), chosen[0]

@@ -9,17 +9,17 @@ from castd._base.errors import InputError, UnsupportedError
 from castd._equations.algebra import LOCK
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import reduce_equations
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.expression import symbol
 from castd._simulation.engine import integrate
 
 
-def values_of(model: Model, names: Sequence[str]) -> dict[str, float]:
+def values_of(model: LoadedModel, names: Sequence[str]) -> dict[str, float]:
     """Species are given in concentration, as `with_values` takes them."""
     for name in names:
-        model._check_settable(name)
+        model.check_settable(name)
     if not names:
-        raise InputError(f"{model._origin} has no parameter to study. Name some, or give the numbers in it names.")
+        raise InputError(f"{model.origin} has no parameter to study. Name some, or give the numbers in it names.")
     try:
         equations = equations_of(model)
     except UnsupportedError:
@@ -30,9 +30,9 @@ def values_of(model: Model, names: Sequence[str]) -> dict[str, float]:
     return dict(zip(names, found.tolist(), strict=True))
 
 
-def influential(model: Model, variable: str) -> list[str]:
+def influential(model: LoadedModel, variable: str) -> list[str]:
     """The numbers of the file that reach the rates or `variable`, and the initial values in conserved totals."""
-    structure = model._structure
+    structure = model.structure
     computed = {*structure.definitions, *structure.algebraic_variables}
     computed |= structure.initial_assignments.keys() - model.changes.keys()
     stated = [name for name in structure.symbols if name not in computed]
@@ -49,9 +49,9 @@ def influential(model: Model, variable: str) -> list[str]:
     return [name for name in stated if reached[name] and not _cancels(model, equations, name, variable)]
 
 
-def _cancels(model: Model, equations: Equations, name: str, variable: str) -> bool:
+def _cancels(model: LoadedModel, equations: Equations, name: str, variable: str) -> bool:
     """Whether this is a compartment whose size drops out, as it does when every rate is multiplied by it."""
-    if model._structure.symbols[name].kind != "compartment":
+    if model.structure.symbols[name].kind != "compartment":
         return False
     values = equations.values(model)
     start = equations.initial_state(values)
@@ -69,10 +69,10 @@ def small_ranges(values: Mapping[str, float]) -> dict[str, tuple[float, float]]:
     return {name: (value - 0.01 * abs(value), value + (0.01 * abs(value) or 0.01)) for name, value in values.items()}
 
 
-def level_at(model: Model, variable: str, state: Mapping[str, float]) -> float | None:
+def level_at(model: LoadedModel, variable: str, state: Mapping[str, float]) -> float | None:
     """None if the variable reads a state that is set aside, and so has no value in `state`."""
     equations = equations_of(model)
-    if model._structure.inputs([symbol(variable)]) & (set(equations.states) - state.keys()):
+    if model.structure.inputs([symbol(variable)]) & (set(equations.states) - state.keys()):
         return None
     point = np.array([state.get(name, 0.0) for name in equations.states])
     return float(equations.evaluate([variable], point, equations.values(model))[0])

@@ -23,7 +23,7 @@ Entries = Sequence[Mapping[str, Any]]
 def plot_ranking(result: "Sensitivity", path: PathLike | None) -> Figure:
     names = list(result.parameters)[:_MOST_BARS]
     entries = [result.parameters[name] for name in names]
-    title = f"{result.model._label}\n{result.method.title()} sensitivity of {result._subject}"
+    title = f"{result._model.label}\n{result.method.title()} sensitivity of {result._subject}"
     title += f"; the first {len(names)} of {len(result.parameters)}" * (len(names) < len(result.parameters))
     figure = new_figure(title, height=2.0 + 0.24 * len(names))
     axes = figure.subplots()

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import number_text, paragraph, text_table
 from castd._base.files import PathLike
-from castd._base.results import Result, plain
-from castd._models.model import Model
+from castd._base.results import plain
+from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -16,8 +16,7 @@ MAIN_INDEX = {"local": "scaled", "morris": "mu_star", "sobol": "total"}
 
 
 @dataclass(frozen=True, repr=False)
-class Sensitivity(Result):
-    model: Model
+class Sensitivity(ModelResult):
     method: str  # local, morris or sobol
     of: str
     variable: str  # What is watched; for a bifurcation point, the parameter along which it lies.
@@ -34,9 +33,9 @@ class Sensitivity(Result):
         return all(entry[MAIN_INDEX[self.method]] is not None for entry in self.parameters.values())
 
     def to_dict(self) -> dict[str, Any]:
-        found = {name: value for name, value in vars(self).items() if name != "model"}
+        found = {name: value for name, value in vars(self).items() if name != "_model"}
         found["parameters"] = [{"parameter": name, **entry} for name, entry in self.parameters.items()]
-        return {"model": self.model.id, "status": self.model.status, "defined": self.defined, **plain(found)}
+        return {"model": self._model.id, "status": self._model.status, "defined": self.defined, **plain(found)}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The parameters in order of influence, with intervals."""
@@ -54,7 +53,7 @@ class Sensitivity(Result):
 
     @property
     def _unit(self) -> str:
-        structure = self.model._structure
+        structure = self._model.structure
         return structure.time_unit if self.of == "period" else structure.unit(self.variable)
 
     def _rows(self) -> list[dict[str, Any]]:
@@ -81,7 +80,7 @@ class Sensitivity(Result):
         )
 
     def _caption(self) -> str:
-        return "\n".join([self.model._label, self._heading(), *self.notes])
+        return "\n".join([self._model.label, self._heading(), *self.notes])
 
     def __repr__(self) -> str:
         if self.method == "local":
@@ -104,7 +103,7 @@ class Sensitivity(Result):
         rows = [[name, *(_cell(key, entry[key]) for key in columns)] for name, entry in self.parameters.items()]
         remarks = [legend] * (MAIN_INDEX[self.method] in columns) + list(self.notes)
         table = text_table([["parameter", *columns.values()], *rows], "  ")
-        return f"{self.model._label}\n{paragraph(self._heading())}\n\n{table}\n\n" + "\n".join(map(paragraph, remarks))
+        return f"{self._model.label}\n{paragraph(self._heading())}\n\n{table}\n\n" + "\n".join(map(paragraph, remarks))
 
 
 def _cell(key: str, value: Any) -> str:

@@ -16,7 +16,7 @@ from castd._dynamics.classification import Classification, classify_model
 from castd._dynamics.effort import Budget
 from castd._equations.equations import equations_of
 from castd._equations.reduction import notes_on
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._scans.pools import PoolMaker
 from castd._sensitivity import exact, local, measures
 from castd._sensitivity.differences import Differences, Slope, nearby_change
@@ -31,7 +31,7 @@ Entries = dict[str, dict[str, Any]]
 class Work:
     """One study. It settles `of` and gathers notes as it goes."""
 
-    model: Model
+    model: LoadedModel
     of: str | None
     kind: str | None
     variable: str
@@ -91,7 +91,7 @@ class Work:
 
     def _attractor(self, found: Classification) -> Attractor:
         self.of = self.of or ("steady" if found.regime == "rest" else "period")
-        return Attractor(found.model, self.of, self.variable, found.peaks_per_period)
+        return Attractor(found._model, self.of, self.variable, found.peaks_per_period)
 
     def _level(self, measure: Attractor, found: Classification, where: str) -> float:
         if (level := measure.read(found).value) is None:
@@ -100,12 +100,12 @@ class Work:
 
     def _undefined(self, found: Classification, where: str) -> ComputationError:
         return ComputationError(
-            f"{self.model._origin}: the measure {self.of!r} is undefined, because the regime{where} is "
+            f"{self.model.origin}: the measure {self.of!r} is undefined, because the regime{where} is "
             f"{found.regime}. Choose another measure, or other values; `castd scan` shows where each regime lies."
         )
 
     def _steady(self, found: Classification, measure: Attractor, nominal: dict[str, float]) -> tuple[float, Entries]:
-        model = found.model
+        model = found._model
         state, notes = local.chosen_equilibrium(model, found)
         self.notes += notes
         leaks = exact.restructuring(model, nominal)
@@ -128,7 +128,7 @@ class Work:
             entries[name] = own | {"states": {key: each["scaled"] for key, each in zip(names, states, strict=True)}}
         return float(levels[0]), entries
 
-    def _point(self, model: Model, kind: str, nominal: dict[str, float]) -> tuple[float, Entries]:
+    def _point(self, model: LoadedModel, kind: str, nominal: dict[str, float]) -> tuple[float, Entries]:
         model = model.with_values(
             {
                 name: value if low <= (value := values_of(model, [name])[name]) <= high else (low + high) / 2
@@ -170,7 +170,7 @@ class Work:
         return results
 
 
-def _has_equations(model: Model) -> bool:
+def _has_equations(model: LoadedModel) -> bool:
     with suppress(UnsupportedError):
         return bool(equations_of(model))
     return False

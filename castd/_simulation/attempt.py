@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeGuard
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.structure import Structure
 from castd._simulation.constraints import NEVER, TOLERANCES
 from castd._simulation.precision import Path
@@ -47,7 +47,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Attempt:
-    model: Model
+    model: LoadedModel
     selections: tuple[str, ...]
     seed: int
     relative_tolerance: float
@@ -71,7 +71,7 @@ class Attempt:
         )
 
     def _run(self, times: Floats) -> Run | Stall:
-        structure = self.model._structure
+        structure = self.model.structure
         names, meanings = moving_columns(structure)
         with freshly_compiled(self.model, self.seed, constrained=self.constrained, rescued=self.rescued) as compiled:
             runner = compiled.runner
@@ -95,7 +95,7 @@ class Attempt:
 
     def _set_tolerances(self, compiled: Compiled) -> Floats:
         """The absolute one of each state comes back, in the unit that its id has in formulas."""
-        structure, runner = self.model._structure, compiled.runner
+        structure, runner = self.model.structure, compiled.runner
         integrator = runner.integrator
         integrator.setValue("relative_tolerance", self.relative_tolerance)
         integrator.setValue("absolute_tolerance", self.absolute_tolerance * _smallness(runner, structure))
@@ -165,14 +165,14 @@ def _between(times: Floats, count: int) -> Floats:
     return np.asarray(inner[distances > _ODD / 2 * spacing])
 
 
-def _rows(compiled: Compiled, model: Model, times: Floats, most_steps: int) -> tuple[Floats, int]:
+def _rows(compiled: Compiled, model: LoadedModel, times: Floats, most_steps: int) -> tuple[Floats, int]:
     """The rows, and the steps that they took."""
-    runner, structure = compiled.runner, model._structure
+    runner, structure = compiled.runner, model.structure
     switches = switches_of(structure)
     edges = [0.0, float(times[-1])]
     if switches.scheduled:
         constants = {name: meaning(runner, structure, name) for name in switches.constants}
-        restarts = switching_times(switches, constants, 0.0, edges[-1], model._origin)
+        restarts = switching_times(switches, constants, 0.0, edges[-1], model.origin)
         edges[1:1] = restarts[(restarts > 1e-15 * edges[-1]) & (restarts < edges[-1] * (1 - 1e-11))]
     if (
         len(edges) == 2

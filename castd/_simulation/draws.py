@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from castd._base.errors import InputError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import DISTRIBUTIONS, operators_in
 from castd._sbml.structure import Structure
@@ -22,9 +22,9 @@ def is_random(structure: Structure) -> bool:
     return bool(structure.draws) or (len(priorities) > 1 and len(distinct) < len(priorities))
 
 
-def with_start_drawn(model: Model, seed: int) -> Model:
+def with_start_drawn(model: LoadedModel, seed: int) -> LoadedModel:
     """libRoadRunner draws an initial value anew for each formula that reads it. So they are drawn here, once."""
-    structure, changes = model._structure, model.changes
+    structure, changes = model.structure, model.changes
     names = [
         name
         for name, formula in (structure.initial_assignments.items() if structure.draws else ())
@@ -38,8 +38,8 @@ def with_start_drawn(model: Model, seed: int) -> Model:
         entry = structure.symbols[name]
         changes[name] = values[name] / values[entry.compartment] if entry.means_amount else values[name]
         if not math.isfinite(changes[name]):
-            raise InputError(f"{model._origin}: no value can be drawn for {name}. Check its distribution's arguments.")
-    return replace(model, _changes=tuple(changes.items()))
+            raise InputError(f"{model.origin}: no value can be drawn for {name}. Check its distribution's arguments.")
+    return replace(model, changed=tuple(changes.items()))
 
 
 def _draw(generator: np.random.Generator, name: str, *arguments: float) -> float:

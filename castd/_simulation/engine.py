@@ -7,7 +7,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.notes import Note
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._simulation.attempt import ABSOLUTE_TOLERANCE as ABSOLUTE_TOLERANCE
 from castd._simulation.attempt import FIRST_STEP_LIMIT, Attempt, with_more_rows
 from castd._simulation.constraints import first_breaks, notes_on
@@ -29,7 +29,7 @@ class Solution:
 
 
 def integrate(
-    model: Model,
+    model: LoadedModel,
     times: Floats,
     columns: Sequence[str],
     *,
@@ -42,7 +42,7 @@ def integrate(
 
 
 def solve(
-    model: Model,
+    model: LoadedModel,
     times: Floats,
     columns: Sequence[str],
     *,
@@ -54,7 +54,7 @@ def solve(
 ) -> Solution:
     """The same with notes. With `constrained`, they tell of broken constraints too."""
     model = with_start_drawn(model, seed)
-    structure, grid = model._structure, with_more_rows(times)
+    structure, grid = model.structure, with_more_rows(times)
     selections = tuple(selection(structure, name, amounts) for name in columns)
     first = Attempt(model, selections, seed, relative_tolerance, absolute_tolerance, FIRST_STEP_LIMIT, constrained)
     attempt, run = finished(first, grid)
@@ -63,5 +63,5 @@ def solve(
     lift_dips(model, columns, rows, run.columns[0])
     if constrained and structure.constraints:
         at_start = first_breaks(structure, grid[:1], run.path.values(slice(1)))
-        notes += notes_on({**run.breaks, **at_start}, model._clock)
+        notes += notes_on({**run.breaks, **at_start}, model.clock)
     return Solution(rows, tuple(notes))

@@ -4,13 +4,13 @@ import math
 from collections.abc import Mapping
 
 from castd._base.errors import CastdError, ComputationError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 
-def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, float]) -> ComputationError:
+def explain_failure(model: LoadedModel, time: float, cause: str, values: Mapping[str, float]) -> ComputationError:
     """`values` are the variables just before the failure. The one that moves fastest is blamed."""
-    moment = f"{model._clock + time:.8g} {model._structure.time_unit}".rstrip()
-    opening = f"{model._origin}: the integration failed at time {moment} ({cause})."
+    moment = f"{model.clock + time:.8g} {model.structure.time_unit}".rstrip()
+    opening = f"{model.origin}: the integration failed at time {moment} ({cause})."
     rates = _rates(model, time * (1 + 1e-9), values)  # Just after, in case a formula ends there.
     if not rates:
         state = ", ".join(f"{name} = {value:.6g}" for name, value in list(values.items())[:12])
@@ -38,7 +38,7 @@ def explain_failure(model: Model, time: float, cause: str, values: Mapping[str, 
     )
 
 
-def _rates(model: Model, time: float, values: Mapping[str, float]) -> dict[str, float]:
+def _rates(model: LoadedModel, time: float, values: Mapping[str, float]) -> dict[str, float]:
     # libRoadRunner gives no rate for a species with a rate rule, so the symbolic form is asked.
     from castd._equations.equations import equations_of
 

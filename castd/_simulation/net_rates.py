@@ -7,7 +7,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.notes import Note
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import evaluate, start_values, with_definitions
 
 # The search for a negative rate follows this many walks through the states that the reactions can reach.
@@ -16,9 +16,9 @@ _LONGEST_LEAP = 2.0**30  # In firings.
 _ROUNDING = 1e-12  # As a share of the rate one molecule further on.
 
 
-def values_at(model: Model, counts: Floats) -> dict[str, Any]:
+def values_at(model: LoadedModel, counts: Floats) -> dict[str, Any]:
     """What each id means in formulas, for each row of the states' amounts."""
-    structure = model._structure
+    structure = model.structure
     values: dict[str, Any] = start_values(structure, model.changes)
     for name, amounts in zip(structure.states, counts.T, strict=True):
         entry = structure.symbols[name]
@@ -26,9 +26,9 @@ def values_at(model: Model, counts: Floats) -> dict[str, Any]:
     return with_definitions(structure, values)
 
 
-def _effects(model: Model, counts: Floats) -> Floats:
+def _effects(model: LoadedModel, counts: Floats) -> Floats:
     """For each reaction, what one firing adds to each state."""
-    structure, values = model._structure, values_at(model, counts)
+    structure, values = model.structure, values_at(model, counts)
     columns = {name: column for column, name in enumerate(structure.states)}
     effects = np.zeros((len(structure.reactions), len(columns)))
     for row, reaction in enumerate(structure.reactions):
@@ -39,9 +39,9 @@ def _effects(model: Model, counts: Floats) -> Floats:
     return effects
 
 
-def net_rate(model: Model, counts: Floats) -> str:
+def net_rate(model: LoadedModel, counts: Floats) -> str:
     """A reversible reaction has a net rate if that is negative in some state which the reactions can reach."""
-    reactions = model._structure.reactions
+    reactions = model.structure.reactions
     if not any(reaction.reversible for reaction in reactions):
         return ""
     generator, effects = np.random.default_rng(0), _effects(model, counts)
@@ -65,9 +65,9 @@ def net_rate(model: Model, counts: Floats) -> str:
     return ""
 
 
-def stopped_at_balance(model: Model, counts: Floats) -> Iterator[Note]:
+def stopped_at_balance(model: LoadedModel, counts: Floats) -> Iterator[Note]:
     """A net rate in a reaction that is called irreversible shows when the run has stopped at its balance."""
-    reactions, effects = model._structure.reactions, _effects(model, counts)
+    reactions, effects = model.structure.reactions, _effects(model, counts)
     now, fired = values_at(model, counts), values_at(model, counts + effects)
     for row, reaction in enumerate(reactions):
         after = np.broadcast_to(fired[reaction.id], len(reactions))[row]

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from castd._base.arrays import Flags, Floats, Indices
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import evaluate, start_values, with_definitions
 from castd._simulation.signs import kept_positive
 
@@ -36,7 +36,7 @@ _MOST_ENTRIES = 20_000_000  # Of all quantities over all samples, which bounds t
 class Path:
     """What a run has seen of the symbols that move, each as formulas mean it. The states come first."""
 
-    model: Model
+    model: LoadedModel
     times: Floats
     names: tuple[str, ...]
     rows: Floats
@@ -48,7 +48,7 @@ class Path:
 
     @cached_property
     def _start(self) -> dict[str, float]:
-        return start_values(self.model._structure, self.model.changes)
+        return start_values(self.model.structure, self.model.changes)
 
     def values(self, rows: int | slice | Indices) -> dict[str, Any]:
         return {**self._start, "time": self.times[rows], **dict(zip(self.names, self.rows[rows].T, strict=True))}
@@ -67,7 +67,7 @@ class Doubts:
 
 def doubts_about(path: Path, share: float) -> Doubts:
     """`share` of each tolerance is what the user has not waived."""
-    structure, sizes, edges = path.model._structure, np.abs(path.states), RESOLVED * share * path.tolerances
+    structure, sizes, edges = path.model.structure, np.abs(path.states), RESOLVED * share * path.tolerances
     lost: list[str] = []
     peaks = sizes.max(axis=0)
     if (crossed := (path.states.min(axis=0) < -np.maximum(edges, _ERROR * peaks)) & (path.states[0] >= 0)).any():
@@ -94,7 +94,7 @@ def _spread(rows: Indices, count: int) -> Indices:
 
 
 def _magnified(path: Path, small: Flags) -> list[str]:
-    structure = path.model._structure
+    structure = path.model.structure
     rows = np.union1d(*(_spread(np.flatnonzero(flags), _SAMPLES) for flags in (small.any(axis=1), path.times >= 0)))
     values = path.values(rows)
     for column, name in enumerate(structure.states):
@@ -117,7 +117,7 @@ def _magnified(path: Path, small: Flags) -> list[str]:
 
 def _regrowing(path: Path, small: Flags) -> list[str]:
     """The states that, while they are small, take part in a mode that grows within the run."""
-    structure, columns = path.model._structure, np.flatnonzero(small.any(axis=0))
+    structure, columns = path.model.structure, np.flatnonzero(small.any(axis=0))
     # The row in which a state is back counts too, in case it grew quickly.
     lately = small.copy()
     lately[1:] |= small[:-1]
@@ -149,7 +149,7 @@ def _jacobians(path: Path, rows: Indices, columns: Indices, small: Flags) -> Flo
 
     A state that is small only as the difference of large ones follows those, and its row is left at 0.
     """
-    structure, steps = path.model._structure, RESOLVED * path.tolerances[columns]
+    structure, steps = path.model.structure, RESOLVED * path.tolerances[columns]
     names = [path.names[column] for column in columns.tolist()]
     # Each state is nudged in a column of its own. In the last but one all are, in proportion, and in the last none.
     values = {name: np.reshape(value, (-1, 1)) for name, value in path.values(rows).items()}

@@ -6,7 +6,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import ComputationError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import with_definitions
 from castd._sbml.expression import JUMPS, operators_in
 from castd._sbml.structure import Structure
@@ -41,8 +41,8 @@ def finished(first: Attempt, grid: Floats) -> tuple[Attempt, Run]:
         raise explain_failure(model, outcome.time, outcome.cause, {} if before is None else _last_state(model, before))
     row, column = np.argwhere(~np.isfinite(outcome.path.states))[0]
     raise ComputationError(
-        f"{model._origin}: {outcome.path.names[column]} is {outcome.path.rows[row, column]} at time "
-        f"{model._clock + grid[row]:.6g}. Look for a division by zero, or a root or logarithm of a negative number."
+        f"{model.origin}: {outcome.path.names[column]} is {outcome.path.rows[row, column]} at time "
+        f"{model.clock + grid[row]:.6g}. Look for a division by zero, or a root or logarithm of a negative number."
     )
 
 
@@ -64,11 +64,11 @@ def _until_just_before(attempt: Attempt, stall: Stall) -> Run | None:
     return None
 
 
-def _last_state(model: Model, run: Run) -> dict[str, float]:
+def _last_state(model: LoadedModel, run: Run) -> dict[str, float]:
     """With species in concentration."""
-    values, symbols = with_definitions(model._structure, run.path.values(-1)), model._structure.symbols
+    values, symbols = with_definitions(model.structure, run.path.values(-1)), model.structure.symbols
     sizes = {name: values[symbols[name].compartment] for name in run.path.names if symbols[name].means_amount}
-    names = [name for name in run.path.names if name not in model._structure.algebraic_variables]
+    names = [name for name in run.path.names if name not in model.structure.algebraic_variables]
     return {name: float(values[name] / sizes.get(name, 1)) for name in names}
 
 
@@ -80,7 +80,7 @@ def _remedied(
     yield _persevered(failed.but(rescued=True), grid, reached)
     if not is_sound(before):
         return
-    path, structure = before.path, failed.model._structure
+    path, structure = before.path, failed.model.structure
     small = unresolved(structure, path.states[-1], path.tolerances)
     # The solver may have let a state through 0, from where it ran away or met a pole.
     if suspects := [*doubts_about(path, 1.0).lost, *(name for name in small if path.values(0)[name])]:

@@ -60,11 +60,11 @@ def refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
 
 def tightenings(attempt: Attempt, scaled: dict[str, float], deep: list[str], steps: float) -> Iterator[Attempt]:
     """`steps` are what the run takes as it is."""
-    size = max(1, len(attempt.model._structure.states) / _SMALL_MODEL)
+    size = max(1, len(attempt.model.structure.states) / _SMALL_MODEL)
     most = round(_MORE_STEPS / size + _TIMES_THE_STEPS * steps)
     attempt = attempt.but(most_steps=most, step_limit=most // 4)  # A few rows may take most of them.
     for depth in _DEPTHS if deep else _DEPTHS[:1]:
         tolerances = {**attempt.own_tolerances, **scaled, **dict.fromkeys(deep, depth)}
         # The tighter the tolerance, the less can the solver step across a jump.
-        is_switched = bool(switches_of(attempt.model._structure).scheduled)
+        is_switched = bool(switches_of(attempt.model.structure).scheduled)
         yield attempt.but(own_tolerances=tolerances, rescued=attempt.rescued or is_switched)

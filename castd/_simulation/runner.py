@@ -11,7 +11,7 @@ from typing import Any
 import roadrunner
 
 from castd._base.errors import InputError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml import document
 from castd._sbml.editing import Editor
 from castd._sbml.evaluation import start_values
@@ -55,7 +55,7 @@ def meaning(runner: Any, structure: Structure, name: str) -> float:
 
 
 @contextmanager
-def fresh_runner(model: Model, seed: int = 0) -> Iterator[Any]:
+def fresh_runner(model: LoadedModel, seed: int = 0) -> Iterator[Any]:
     """A quiet RoadRunner at the model's initial state, for this thread alone until the block ends."""
     with freshly_compiled(model, seed) as compiled:
         yield compiled.runner
@@ -63,10 +63,10 @@ def fresh_runner(model: Model, seed: int = 0) -> Iterator[Any]:
 
 @contextmanager
 def freshly_compiled(
-    model: Model, seed: int, *, constrained: bool = False, rescued: bool = False, held: bool = False
+    model: LoadedModel, seed: int, *, constrained: bool = False, rescued: bool = False, held: bool = False
 ) -> Iterator[Compiled]:
     """The same, but it can also watch the constraints, and have its formulas rescued, or just its switches held."""
-    model._check_runnable()
+    model.check_runnable()
     with _LOCK:
         level = roadrunner.Logger.getLevel()
         roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
@@ -76,22 +76,22 @@ def freshly_compiled(
             roadrunner.Logger.setLevel(level)
 
 
-def _prepare(model: Model, seed: int, constrained: bool, rescued: bool, held: bool) -> Compiled:
-    structure = model._structure
+def _prepare(model: LoadedModel, seed: int, constrained: bool, rescued: bool, held: bool) -> Compiled:
+    structure = model.structure
     constrained &= bool(structure.constraints)
     held &= bool(switches_of(structure).scheduled)
     if structure.algebraic_rules or any(event.delay or event.may_fire_at_start for event in structure.events):
         # A reset keeps events that are still waiting, and would fire those at time 0 twice.
         with _configured("RANDOM_SEED", seed):  # Those events act while it loads.
             return _compile.__wrapped__(
-                model._source, model._written, model._changes, model._origin, constrained, rescued, held
+                model.source, model.written, model.changed, model.origin, constrained, rescued, held
             )
     baked = structure.symbols.keys() if rescued else _must_be_baked(structure)
-    changes = tuple(change for change in model._changes if change[0] in baked)
-    compiled = _compile(model._source, model._written, changes, model._origin, constrained, rescued, held)
+    changes = tuple(change for change in model.changed if change[0] in baked)
+    compiled = _compile(model.source, model.written, changes, model.origin, constrained, rescued, held)
     compiled.runner.resetAll()
     compiled.runner.model.setRandomSeed(seed)
-    for name, value in model._changes:
+    for name, value in model.changed:
         if name not in baked:
             compiled.runner[name] = value
     return compiled

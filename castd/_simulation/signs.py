@@ -10,16 +10,16 @@ from functools import lru_cache
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import Expression
 from castd._sbml.structure import Structure
 from castd._simulation.intervals import OPERATIONS, Interval, bounds_over
 
 
-def kept_positive(model: Model) -> frozenset[str]:
+def kept_positive(model: LoadedModel) -> frozenset[str]:
     """The states, rules and reaction rates that can never be negative. What cannot be proved is left out."""
-    return _kept(model._structure, model._changes)
+    return _kept(model.structure, model.changed)
 
 
 @lru_cache(maxsize=32)
@@ -79,7 +79,7 @@ def _power(base: Interval, exponent: Interval) -> Interval:
 _OPERATIONS: Mapping[str, Callable[..., Interval]] = OPERATIONS | {"divide": _divide, "power": _power}
 
 
-def lift_dips(model: Model, columns: Sequence[str], rows: Floats, first: Floats) -> None:
+def lift_dips(model: LoadedModel, columns: Sequence[str], rows: Floats, first: Floats) -> None:
     """Set to 0, in place, what only the solver's error can have taken below it. `first` is the row at time 0."""
     if (dipping := (rows < 0).any(axis=0) & (first >= 0)).any():
         dipping &= [name in kept_positive(model) for name in columns]

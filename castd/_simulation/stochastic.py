@@ -9,7 +9,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import ComputationError, UnsupportedError
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._sbml.structure import Structure
 from castd._simulation.constraints import first_breaks, notes_on
 from castd._simulation.draws import with_start_drawn
@@ -24,11 +24,11 @@ _VALUES_AT_ONCE = 1_000_000
 _FIRINGS_BEFORE_FORECAST = 2_000_000
 
 
-def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool, seed: int) -> Solution:
+def sample(model: LoadedModel, times: Floats, columns: Sequence[str], *, amounts: bool, seed: int) -> Solution:
     """One path by Gillespie's direct method, read at `times`. Those have no effect on the path."""
-    model._check_runnable()
+    model.check_runnable()
     model = with_start_drawn(model, seed)
-    structure = model._structure
+    structure = model.structure
     _refuse(model, _obstacle(structure))
     reactions = [reaction.id for reaction in structure.reactions]
     # Every firing is reported, with all amounts and rates, so that none can go wrong unseen.
@@ -59,22 +59,22 @@ def sample(model: Model, times: Floats, columns: Sequence[str], *, amounts: bool
                 now = float(path[-1, 0])
                 if firings > _FIRINGS_BEFORE_FORECAST and firings + pace * (end - now) > MAXIMUM_FIRINGS:
                     raise ComputationError(
-                        f"{model._origin}: at time {model._clock + now:.6g} the reactions fire {pace:.2g} times per "
+                        f"{model.origin}: at time {model.clock + now:.6g} the reactions fire {pace:.2g} times per "
                         f"unit of time, so the run would take over {MAXIMUM_FIRINGS:,} firings. Shorten it, or "
                         "leave out the noise."
                     )
         except RuntimeError as error:
             if isinstance(error, ComputationError):
                 raise
-            raise ComputationError(f"{model._origin}: libRoadRunner stopped: {str(error)[:300]}") from None
+            raise ComputationError(f"{model.origin}: libRoadRunner stopped: {str(error)[:300]}") from None
         finally:
             runner.setIntegrator(former)  # Other calls share this runner.
-    return Solution(rows, (*stopped_at_balance(model, counts[-1]), *notes_on(breaks, model._clock)))
+    return Solution(rows, (*stopped_at_balance(model, counts[-1]), *notes_on(breaks, model.clock)))
 
 
-def _refuse(model: Model, reason: str) -> None:
+def _refuse(model: LoadedModel, reason: str) -> None:
     if reason:
-        raise UnsupportedError(f"{model._origin} cannot be simulated molecule by molecule: {reason}")
+        raise UnsupportedError(f"{model.origin} cannot be simulated molecule by molecule: {reason}")
 
 
 def _obstacle(structure: Structure) -> str:
@@ -115,9 +115,9 @@ def _not_counted(runner: Any, structure: Structure) -> str:
     return ""
 
 
-def _check_path(model: Model, names: Sequence[str], path: Floats) -> None:
+def _check_path(model: LoadedModel, names: Sequence[str], path: Floats) -> None:
     """`names` are the states and then the reactions, whose amounts and rates follow the time in each row."""
-    values, states = path[:, 1 : 1 + len(names)], len(model._structure.states)
+    values, states = path[:, 1 : 1 + len(names)], len(model.structure.states)
     wrong = ~((values >= 0) & (values < np.inf))
     wrong[:, :states] |= np.rint(values[:, :states]) != values[:, :states]
     if wrong.any():
@@ -126,6 +126,6 @@ def _check_path(model: Model, names: Sequence[str], path: Floats) -> None:
         if column >= states:
             what, remedy = "rate", "A rate must be finite and at least 0: write each direction as its own reaction."
         raise ComputationError(
-            f"{model._origin}: the {what} of {names[column]} is {values[row, column]:g} at time "
-            f"{model._clock + path[row, 0]:.6g}. {remedy}"
+            f"{model.origin}: the {what} of {names[column]} is {values[row, column]:g} at time "
+            f"{model.clock + path[row, 0]:.6g}. {remedy}"
         )

@@ -10,7 +10,7 @@ import pandas as pd
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, positive_number
 from castd._base.notes import Note
-from castd._models.loading import ModelLike, load
+from castd._models.loading import ModelLike, resolve_model
 from castd._simulation.draws import is_random
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, solve
 from castd._simulation.seeds import chosen_seed
@@ -43,11 +43,11 @@ def simulate(
     With `stochastic`, the reactions fire one at a time (Gillespie's direct method). Such a run, and any run of
     a model that draws random numbers, has a seed. It is drawn if none is given, and is in the table's `attrs["seed"]`.
     """
-    model = load(model, preset=preset)
+    model = resolve_model(model, preset=preset)
     span, names = span_of(model, start, until, points), columns_of(model, columns)
-    if span.points * (1 + len({*names, *model._structure.states})) > MAXIMUM_VALUES:
+    if span.points * (1 + len({*names, *model.structure.states})) > MAXIMUM_VALUES:
         raise InputError(f"{span.points:,} rows would hold more than {MAXIMUM_VALUES:,} values. Ask for fewer points.")
-    is_seeded = stochastic or is_random(model._structure)
+    is_seeded = stochastic or is_random(model.structure)
     if seed is not None and not is_seeded:
         raise InputError(
             "A seed has an effect only on a stochastic run, or on a model that draws random numbers. Leave it out."
@@ -66,9 +66,9 @@ def simulate(
             relative_tolerance=positive_number(relative_tolerance, "relative_tolerance"),
             absolute_tolerance=positive_number(absolute_tolerance, "absolute_tolerance"),
         )
-    times = model._clock + times
+    times = model.clock + times
     for note in (*solution.notes, *_not_finite(times, solution.rows, names)):
-        warnings.warn(f"{model._origin}: {note.text}", stacklevel=2)
+        warnings.warn(f"{model.origin}: {note.text}", stacklevel=2)
     table = pd.DataFrame(np.column_stack([times, solution.rows]), columns=_header(*names).copy(), copy=False)
     if is_seeded:
         table.attrs["seed"] = seed

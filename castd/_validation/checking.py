@@ -8,7 +8,7 @@ from typing import Any
 from castd._base.display import number_text
 from castd._base.errors import CastdError, InputError
 from castd._exchange.engines import OWN_ENGINE, Engine
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document, analysis
 from castd._validation.claims import Claim
 from castd._validation.formulas import MeasureError, measure
@@ -49,7 +49,7 @@ class Outcome:
     unconfirmed: str  # Of an erratum: why the fault may not be the paper's.
 
 
-def perform(model: Model, run: Run, engine: Engine = OWN_ENGINE) -> Document | str:
+def perform(model: LoadedModel, run: Run, engine: Engine = OWN_ENGINE) -> Document | str:
     """The run's document, or why there is none."""
     extra = [engine] if run.analysis in TIME_COURSES else []
     try:
@@ -60,7 +60,7 @@ def perform(model: Model, run: Run, engine: Engine = OWN_ENGINE) -> Document | s
         return str(error)
 
 
-def judge(claim: Claim, model: Model, results: Mapping[Run, Document | str]) -> Outcome:
+def judge(claim: Claim, model: LoadedModel, results: Mapping[Run, Document | str]) -> Outcome:
     """`results` holds the claim's runs, and those of its control."""
     computed, problem = None, _failure(claim.runs, results)
     if claim.measure and not problem:
@@ -74,16 +74,16 @@ def judge(claim: Claim, model: Model, results: Mapping[Run, Document | str]) -> 
 
 
 def outcome(
-    claim: Claim, model: Model, computed: Any, problem: str = "", control: dict[str, Any] | None = None
+    claim: Claim, model: LoadedModel, computed: Any, problem: str = "", control: dict[str, Any] | None = None
 ) -> Outcome:
     copied = {
         name: value for name, value in vars(claim).items() if name in Outcome.__annotations__ and name != "control"
     }
-    doubts = {erratum.id: erratum.unconfirmed for erratum in model._manifest.errata}
+    doubts = {erratum.id: erratum.unconfirmed for erratum in model.manifest.errata}
     return Outcome(
         **copied,
         control=control,
-        paper=model._manifest.citation.label or model.id,
+        paper=model.manifest.citation.label or model.id,
         computed=computed,
         ok=not problem,
         problem=problem,

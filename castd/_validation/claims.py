@@ -8,7 +8,7 @@ from typing import Any
 
 from castd._base.errors import finite_number, suggestion
 from castd._base.records import Record, read_record
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import options_of
 from castd._validation.formulas import Word, names_in
 from castd._validation.runs import Control, Run, read_control, read_run
@@ -67,19 +67,19 @@ class Claim:
         return self.control.applied(self.runs) if self.control else ()
 
 
-def claims_files(model: Model) -> list[Path]:
+def claims_files(model: LoadedModel) -> list[Path]:
     """Those in the model's folder, and those named for it in its collection's validation/."""
-    if model._folder is None:
+    if model.folder is None:
         return []
-    holder = model._folder.resolve().parent
+    holder = model.folder.resolve().parent
     # A collection keeps its model folders in models/, or directly.
     roots = [holder.parent] if holder.name == "models" else [holder.parent, holder]
     files = sorted({path for root in roots for path in root.glob("validation/*/*.toml")})
     named = [path for path in files if path.name.split(".")[0] == model.id]
-    return [*named, *sorted(model._folder.glob("claims*.toml"))]
+    return [*named, *sorted(model.folder.glob("claims*.toml"))]
 
 
-def read_claims(model: Model) -> list[Claim]:
+def read_claims(model: LoadedModel) -> list[Claim]:
     claims: dict[str, Claim] = {}
     records: dict[str, Record] = {}
     for path in claims_files(model):
@@ -125,7 +125,9 @@ def _linked(claims: Mapping[str, Claim], records: Mapping[str, Record], prefix: 
     return [replace(claim, follows_from=sources[name]) for name, claim in claims.items()]
 
 
-def _control(record: Record, controls: Mapping[str, Control], runs: Sequence[Run], model: Model) -> Control | None:
+def _control(
+    record: Record, controls: Mapping[str, Control], runs: Sequence[Run], model: LoadedModel
+) -> Control | None:
     if "control" not in record:
         return None
     if isinstance(record.content["control"], str):
@@ -140,7 +142,11 @@ def _control(record: Record, controls: Mapping[str, Control], runs: Sequence[Run
 
 
 def _claim(
-    record: Record, runs: Mapping[str, Run], controls: Mapping[str, Control], words: Mapping[str, Word], model: Model
+    record: Record,
+    runs: Mapping[str, Run],
+    controls: Mapping[str, Control],
+    words: Mapping[str, Word],
+    model: LoadedModel,
 ) -> Claim:
     record.allow([*_COMMON, *(key for groups in _KEYS.values() for keys in groups for key in keys)])
     verdict = record.choice("verdict", VERDICTS)
@@ -156,7 +162,7 @@ def _claim(
     for key, values in (("tolerance", target), ("expected_tolerance", record.content.get("expected"))):
         if not _fits(record.content.get(key), values):
             raise record.error(f"{key} must be one number, or a list as long as that of the values.")
-    errata = [erratum.id for erratum in model._manifest.errata]
+    errata = [erratum.id for erratum in model.manifest.errata]
     if (erratum := record.text("erratum", "")) and erratum not in errata:
         raise record.error(f"the manifest has no erratum {erratum!r}. {suggestion(erratum, errata)}")
     formula = record.text("measure", "")

@@ -9,7 +9,7 @@ from typing import Any
 from castd._base.display import number_text
 from castd._base.errors import InputError
 from castd._base.records import Record
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import ANALYSES, defaults_of, options_of
 
 
@@ -22,11 +22,11 @@ class Run:
     options: Mapping[str, Any]
     file: Path
 
-    def conditions(self, model: Model) -> Model:
+    def conditions(self, model: LoadedModel) -> LoadedModel:
         """The run's own values come last, so that a change to `model` cannot move a claim's conditions."""
         return (model.with_preset(self.preset) if self.preset else model).with_values(self.values)
 
-    def key(self, model: Model) -> Hashable:
+    def key(self, model: LoadedModel) -> Hashable:
         """Equal for runs that give the same result, so that it is computed once."""
         there = self.conditions(model)
         options = {**(defaults_of(self.analysis) if self.analysis in ANALYSES else {}), **self.options}
@@ -57,7 +57,7 @@ class Control:
         return tuple(self._made[run] for run in runs)
 
 
-def read_run(name: str, record: Record, model: Model, path: Path) -> Run:
+def read_run(name: str, record: Record, model: LoadedModel, path: Path) -> Run:
     common = ("analysis", "preset", "set")
     if "analysis" not in record:
         record.allow([*common, *(option for analysis in ANALYSES for option in options_of(analysis))])
@@ -72,9 +72,9 @@ def read_run(name: str, record: Record, model: Model, path: Path) -> Run:
     return run
 
 
-def read_control(record: Record, model: Model) -> Control:
+def read_control(record: Record, model: LoadedModel) -> Control:
     form = "Write it as { set = { NAME = 0 } }."
-    if misplaced := record.content.keys() & model._structure.symbols.keys() - {"description", "set", "couple"}:
+    if misplaced := record.content.keys() & model.structure.symbols.keys() - {"description", "set", "couple"}:
         raise record.error(f"the new value of {min(misplaced)!r} belongs under `set`. {form}")
     record.allow(("description", "set", "couple"))
     values, couple = record.numbers("set"), record.numbers("couple") if "couple" in record else None

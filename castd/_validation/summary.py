@@ -8,6 +8,7 @@ from castd._base.display import counted, number_text, paragraph, text_table
 from castd._base.files import PathLike
 from castd._base.results import Result
 from castd._exchange.engines import OWN_ENGINE, PROGRAMS
+from castd._models.loaded import LoadedModel
 from castd._models.model import Model
 from castd._validation.checking import Outcome
 from castd._validation.claims import VERDICTS
@@ -19,12 +20,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Validation(Result):
-    models: tuple[Model, ...]
+    _models: tuple[LoadedModel, ...]
     claims: tuple[Outcome, ...]
     engine: str = "roadrunner"  # The program that ran the time courses.
     left_out: int = 0  # The claims that this engine cannot check.
 
     _notebook_columns = ("id", "statement", "verdict", "counted", "printed", "expected", "computed", "miss", "problem")
+
+    @property
+    def models(self) -> tuple[Model, ...]:
+        """The models that were checked."""
+        return tuple(map(Model, self._models))
 
     @property
     def ok(self) -> bool:
@@ -48,10 +54,10 @@ class Validation(Result):
     @property
     def remarks(self) -> list[str]:
         """What a reader must know to weigh the scores."""
-        return remarks(self.models, self.claims)
+        return remarks(self._models, self.claims)
 
     def to_dict(self) -> dict[str, Any]:
-        models = [{"id": model.id, "status": model.status, "changes": model.changes} for model in self.models]
+        models = [{"id": model.id, "status": model.status, "changes": model.changes} for model in self._models]
         return {
             "ok": self.ok,
             "engine": self.engine,
@@ -70,7 +76,7 @@ class Validation(Result):
         return plot_scores(self._scores(), path)
 
     def _scores(self) -> list[Score]:
-        return [score(model, self.claims) for model in self.models]
+        return [score(model, self.claims) for model in self._models]
 
     def _rows(self) -> list[dict[str, Any]]:
         return [vars(claim) | {"follows_from": list(claim.follows_from)} for claim in self.claims]
@@ -96,7 +102,7 @@ class Validation(Result):
 
     def __str__(self) -> str:
         # The scores come last, where they stay on the screen.
-        blocks = [*map(self._model_block, self.models)]
+        blocks = [*map(self._model_block, self._models)]
         if failed := [
             paragraph(f"{claim.id} ({claim.where}): {claim.problem}", "  ", "    ")
             for claim in self.claims
@@ -107,20 +113,20 @@ class Validation(Result):
         notes = "\n".join(paragraph(f"- {text}", "", "  ") for text in (legend, *self.remarks))
         return "\n\n".join([*blocks, _score_table(self._scores()), notes, paragraph(self._conclusion())])
 
-    def _model_block(self, model: Model) -> str:
+    def _model_block(self, model: LoadedModel) -> str:
         claims = [claim for claim in self.claims if claim.model == model.id]
         claims.sort(key=lambda claim: (claim.ok, VERDICTS.index(claim.verdict)))
-        structure = model._structure
+        structure = model.structure
         size = f"{counted(len(structure.states), 'state')}, {counted(len(structure.reactions), 'reaction')}"
-        compiled = "compiled from Antimony to SBML" if model._manifest.source.endswith(".ant") else "read as SBML"
-        lines = [paragraph(f"{claims[0].paper}: {model._label}; {compiled} ({size})")]
+        compiled = "compiled from Antimony to SBML" if model.manifest.source.endswith(".ant") else "read as SBML"
+        lines = [paragraph(f"{claims[0].paper}: {model.label}; {compiled} ({size})")]
         unchecked = [claim for claim in claims if claim.verdict == "not checked"]
         checks = [claim for claim in claims if claim.kind == "check"]
         judged = [claim for claim in claims if claim.kind != "check" and claim not in unchecked]
         if scored := [claim for claim in judged if claim.counted or not claim.ok]:
             lines.append(_table(("claim", "verdict", "miss", "printed", "computed", "where"), scored))
         others = [claim for claim in judged if claim not in scored]
-        is_brief = len(self.models) > 1
+        is_brief = len(self._models) > 1
         if others and is_brief:
             lines.append(paragraph(f"Not counted: {', '.join(map(_short_id, others))}.", "  ", "  "))
         elif others:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from castd._base.display import counted
 from castd._models.catalogue import built_in_collection
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.checking import Outcome, relative_miss
 
 SCORED = ("reproduced", "calibrated", "not reproduced")
@@ -39,7 +39,7 @@ class Score:
         return f"{self.errata} ({self.unconfirmed} unconfirmed)" if self.unconfirmed else str(self.errata)
 
 
-def score(model: Model, outcomes: Iterable[Outcome]) -> Score:
+def score(model: LoadedModel, outcomes: Iterable[Outcome]) -> Score:
     own = [claim for claim in outcomes if claim.model == model.id]
     agreeing = [claim for claim in own if claim.ok]
     scored = [claim for claim in agreeing if claim.counted and claim.kind != "check"]
@@ -63,7 +63,7 @@ def score(model: Model, outcomes: Iterable[Outcome]) -> Score:
     )
 
 
-def remarks(models: Sequence[Model], outcomes: Sequence[Outcome]) -> list[str]:
+def remarks(models: Sequence[LoadedModel], outcomes: Sequence[Outcome]) -> list[str]:
     """The sentences that stand beneath the scores. Each appears only where it applies."""
     ids = {model.id for model in models}
     claims = [claim for claim in outcomes if claim.model in ids and claim.kind != "check"]
@@ -79,7 +79,7 @@ def remarks(models: Sequence[Model], outcomes: Sequence[Outcome]) -> list[str]:
             "A reconstruction is our attempt at values that the paper does not give us. What it does not reproduce is "
             "our failure, and says nothing against the paper."
         )
-    departing = [model.id for model in models if model._manifest.departures and model.id not in rebuilt]
+    departing = [model.id for model in models if model.manifest.departures and model.id not in rebuilt]
     if doubtful := [name for name in departing if any(claim.model == name for claim in missed)]:
         found.append(
             f"We had to choose how to read the paper for {' and '.join(doubtful)}, so a failure there may be ours."
@@ -98,7 +98,7 @@ def remarks(models: Sequence[Model], outcomes: Sequence[Outcome]) -> list[str]:
         )
     if any(claim.kind == "statement" and claim.model in curated for claim in claims):
         found.append(_OUR_THRESHOLDS)
-    return [*found, *dict.fromkeys(filter(None, (model._manifest.citation.read for model in models)))]
+    return [*found, *dict.fromkeys(filter(None, (model.manifest.citation.read for model in models)))]
 
 
 def _mistakes(claims: Iterable[Outcome]) -> dict[tuple[str, str], bool]:
@@ -114,5 +114,5 @@ def _errata_remark(mistakes: dict[tuple[str, str], bool], in_rows: int) -> str:
     return f"{text}."
 
 
-def _is_curated(model: Model) -> bool:
-    return model._folder is not None and model._folder.resolve().parent == built_in_collection().resolve() / "models"
+def _is_curated(model: LoadedModel) -> bool:
+    return model.folder is not None and model.folder.resolve().parent == built_in_collection().resolve() / "models"

@@ -11,8 +11,8 @@ from castd._base.files import PathLike, check_writable
 from castd._base.workers import completed, worker_count
 from castd._exchange.engines import OWN_ENGINE, Engine
 from castd._models.catalogue import model_folders, with_members
-from castd._models.loading import ModelLike, load
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
+from castd._models.loading import ModelLike, resolve_model
 from castd._validation.analyses import Document
 from castd._validation.checking import TIME_COURSES, judge, perform
 from castd._validation.claims import Claim, read_claims
@@ -53,7 +53,9 @@ def validate(
         raise InputError("A record holds castd's own runs of the whole model. Leave out --claim and --engine.")
     workers = worker_count(jobs)
     program = Engine(engine, allow_network)
-    loaded = [load(model, preset=preset).with_values(values) for model in with_members(models) or model_folders()]
+    loaded = [
+        resolve_model(model, preset=preset).with_values(values) for model in with_members(models) or model_folders()
+    ]
     if record:
         from castd._curation import recording  # A later layer, like the report below.
 
@@ -91,7 +93,7 @@ def validate(
 
 
 def _computed(
-    chosen: Sequence[tuple[Model, Claim]], program: Engine, workers: int, progress: bool
+    chosen: Sequence[tuple[LoadedModel, Claim]], program: Engine, workers: int, progress: bool
 ) -> dict[Run, Document | str]:
     """The runs of the claims and of their controls. Those that are alike are made once."""
     owners = {run: model for model, claim in chosen for run in (*claim.runs, *claim.control_runs)}
@@ -120,12 +122,12 @@ def _check_outputs(report: PathLike | None, coarse: bool, junit: PathLike | None
         check_writable(junit)
 
 
-def _chosen(models: Sequence[Model], patterns: Sequence[str]) -> list[tuple[Model, Claim]]:
+def _chosen(models: Sequence[LoadedModel], patterns: Sequence[str]) -> list[tuple[LoadedModel, Claim]]:
     pairs = []
     for model in models:
         if not (found := read_claims(model)):
             raise InputError(
-                f"{model._origin} has no claims to check. `castd new NAME --from FILE` makes a model folder with "
+                f"{model.origin} has no claims to check. `castd new NAME --from FILE` makes a model folder with "
                 "checks, and --record adds them to one. docs/claims.md shows how to write a claims.toml."
             )
         pairs += [(model, claim) for claim in found]

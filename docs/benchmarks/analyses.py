@@ -26,6 +26,7 @@ from oracles.differences import rate_function, unbalanced
 import castd
 from castd._dynamics.stimuli import end_of_stimuli, model_at
 from castd._equations.equations import equations_of
+from castd._models.loading import resolve_model
 
 SAME = (
     1e-5  # Two states are the same if they agree to this share of their size, or to a thousandth of it of the largest.
@@ -62,7 +63,7 @@ def timed(analysis, model, *arguments):
 
 
 def steady(path):
-    model = castd.load(path)
+    model = resolve_model(path)
     result, figures = timed(castd.steady, model)
     if isinstance(result, Exception):
         return Outcome("message", str(result), figures)
@@ -83,13 +84,13 @@ def has_state(result, state):
 
 
 def classify(path):
-    model = castd.load(path)
+    model = resolve_model(path)
     result, figures = timed(castd.classify, model)
     if isinstance(result, Exception):
         return Outcome("message", str(result), figures)
     if result.regime != "rest":
         return Outcome(result.regime, result.notes[0], figures)
-    structure = model._structure
+    structure = model.structure
     try:
         equations_of(model)
     except castd.UnsupportedError:
@@ -107,7 +108,7 @@ def classify(path):
 
 
 def chosen_range(model):
-    structure = model._structure
+    structure = model.structure
     read = structure.inputs([*(reaction.rate for reaction in structure.reactions), *structure.rate_rules.values()])
     read -= structure.inputs(structure.initial_assignments.values())
     read -= {*structure.moving, *structure.definitions, *structure.initial_assignments}
@@ -118,7 +119,7 @@ def chosen_range(model):
 
 
 def bifurcate(path):
-    model = castd.load(path)
+    model = resolve_model(path)
     if not (ranges := chosen_range(model)):
         return Outcome("no parameter")
     result, figures = timed(castd.bifurcate, model, ranges)

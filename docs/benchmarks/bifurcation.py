@@ -50,7 +50,7 @@ def against_auto(folder):
         seconds = fastest(lambda longest=longest: auto.run([RANGE], DSMAX=longest), 7)
         print(f"  AUTO from a given start, DSMAX {longest}: {seconds:.4f} s, {len(hopfs)} Hopf points")
     auto.keep("equilibria")
-    field = diagram.field_of(model, {"v_in": RANGE}, True, Budget())
+    field = diagram.field_of(model._loaded, {"v_in": RANGE}, True, Budget())
     equilibria, cycles = diagram.find_curves(model, field, True, 2, False, [])[0]
     field.budget.left = np.inf
     start = equilibria.samples[0]

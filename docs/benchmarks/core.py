@@ -13,7 +13,8 @@ from pathlib import Path
 import roadrunner
 
 import castd
-from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, selection
+from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+from castd._simulation.runner import selection
 
 
 def race(actions, repeats):
@@ -32,7 +33,10 @@ def simulation(name):
     table = castd.simulate(model)
     runner = roadrunner.RoadRunner(model.sbml)
     runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE
-    runner.timeCourseSelections = ["time", *(selection(model._structure, column) for column in table.columns[1:])]
+    runner.timeCourseSelections = [
+        "time",
+        *(selection(model._loaded.structure, column) for column in table.columns[1:]),
+    ]
 
     def bare():
         runner.resetAll()

@@ -39,7 +39,7 @@ def test_the_claimed_hopf_points_follow_from_the_equations(name, rates, guess, b
         columns = [rates(state + 1e-30j * direction, parameter).imag / 1e-30 for direction in np.eye(len(state))]
         return np.linalg.eigvals(columns).real.max()
 
-    (claim,) = (claim for claim in read_claims(castd.load(name)) if claim.id.endswith("hopf-points"))
+    (claim,) = (claim for claim in read_claims(castd.load(name)._loaded) if claim.id.endswith("hopf-points"))
     assert claim.expected == pytest.approx([brentq(growth, *bracket) for bracket in brackets], abs=5e-9)
 
 

@@ -152,7 +152,7 @@ def test_a_bare_number_is_reported_for_turning_the_unit_check_off(write):
 
 
 def test_a_fractional_hill_term_is_no_error(write):
-    source = (castd.load("zuo2020")._folder / "model.ant").read_text("utf-8")
+    source = (castd.load("zuo2020")._loaded.folder / "model.ant").read_text("utf-8")
     bell = "k_CaA^n * Ca_cyt^n / ((Ca_cyt^n + k_CaA^n) * (Ca_cyt^n + k_CaI^n))"
     result = castd.check(write(source.replace("* calcium_gate *", f"* {bell} *")))
     assert result.ok and "(x / K)^n" in result.findings[0].message

@@ -41,8 +41,8 @@ def test_from_a_file(tmp_path, cli, name):
 
 def test_a_copy_of_a_curated_model_has_its_imports_and_presets_but_not_its_standing(tmp_path):
     copy = castd.load(castd.new(tmp_path / "mine", source="depitta2009").path)
-    assert (copy.status, copy._manifest.citation.doi) == ("unpublished", "")
-    assert copy._manifest.presets == castd.load("depitta2009")._manifest.presets
+    assert (copy.status, copy._loaded.manifest.citation.doi) == ("unpublished", "")
+    assert copy._loaded.manifest.presets == castd.load("depitta2009")._loaded.manifest.presets
     assert castd.simulate(copy).equals(castd.simulate("depitta2009"))
 
 

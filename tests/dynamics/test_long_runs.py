@@ -61,10 +61,10 @@ def test_growth_that_levels_off_is_no_divergence(antimony, text):
 def test_growth_that_other_tolerances_do_not_repeat_is_no_divergence(antimony):
     """The solver's error is imitated by a kick that puts the state across the threshold of a blow-up."""
     model = antimony("x' = x*(x - 1); x = 0.5")
-    equations = equations_of(model)
+    equations = equations_of(model._loaded)
 
     def regime(start):
-        flow = Flow(equations, equations.values(model), "x", np.array([start]))
+        flow = Flow(equations, equations.values(model._loaded), "x", np.array([start]))
         growth = divergence.Growth(flow)
         flow._vector[0] = 2
         growth.add(flow.run(10))

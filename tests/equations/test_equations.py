@@ -7,7 +7,7 @@ from pytest import approx
 
 import castd
 from castd._equations.equations import equations_of
-from castd._models.loading import from_text
+from castd._models.loading import from_text, resolve_model
 
 FORMS = [
     *("({} + {})", "({} - {})", "({} * {})", "({} / (2 + ({})^2))", "((1 + ({})^2) ^ sin({}))"),
@@ -58,7 +58,7 @@ def test_the_lattice_kernel_has_libroadrunners_rates(first, second):
 
 @pytest.mark.parametrize("name", [entry.id for entry in castd.list().models])
 def test_catalogue_rates_and_jacobians_match_libroadrunner(name):
-    model = castd.load(name)
+    model = resolve_model(name)
     equations = equations_of(model)
     values = equations.values(model)
     state = (equations.initial_state(values) + 0.02) * np.random.default_rng(0).uniform(0.7, 1.1, len(model.states))
@@ -68,16 +68,16 @@ def test_catalogue_rates_and_jacobians_match_libroadrunner(name):
     assert matrix == approx(their_matrix, rel=1e-6, abs=1e-8)
 
 
-def test_a_growing_compartment_dilutes(antimony):
-    model = antimony("compartment cell = 2; cell' = 3; species A in cell = 5, $B in cell = 7; -> A; B")
+def test_a_growing_compartment_dilutes(inner):
+    model = inner("compartment cell = 2; cell' = 3; species A in cell = 5, $B in cell = 7; -> A; B")
     equations = equations_of(model)
     rates = equations.rate_function([5, 4], equations.values(model))[0][:, 0]
     # B has been diluted to half by then.
     assert dict(zip(equations.states, rates, strict=True)) == approx({"A": (3.5 - 5 * 3) / 4, "cell": 3})
 
 
-def test_the_unused_branch_of_a_piecewise_leaks_no_nan(antimony):
-    model = antimony("x' = piecewise(1 - x/2, abs(x) < 1e-6, x/(exp(x) - 1)); x = 0")
+def test_the_unused_branch_of_a_piecewise_leaks_no_nan(inner):
+    model = inner("x' = piecewise(1 - x/2, abs(x) < 1e-6, x/(exp(x) - 1)); x = 0")
     equations = equations_of(model)
     assert [part.item() for part in equations.linearisation([0.0], equations.values(model))] == [1, -0.5]
 
@@ -90,6 +90,6 @@ def test_the_unused_branch_of_a_piecewise_leaks_no_nan(antimony):
         ("0 = x - y; x' = -y; x = 1; var y = 1", "algebraic"),
     ],
 )
-def test_what_cannot_be_differentiated_is_refused_by_name(antimony, text, feature):
+def test_what_cannot_be_differentiated_is_refused_by_name(inner, text, feature):
     with pytest.raises(castd.UnsupportedError, match=feature):
-        castd.steady(antimony(text))
+        castd.steady(inner(text))

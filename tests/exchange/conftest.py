@@ -50,7 +50,7 @@ class Case:
 
     @property
     def experiment(self):
-        return experiment_of(self.model, **self.options)
+        return experiment_of(self.model._loaded, **self.options)
 
     @property
     def times(self):
@@ -75,7 +75,7 @@ def in_roadrunner(sbml, case, result):
     runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = 1e-10, 1e-12
     runner.integrator.maximum_num_steps = 1_000_000
     species = {*runner.model.getFloatingSpeciesIds(), *runner.model.getBoundarySpeciesIds()}
-    symbols = case.model._structure.symbols
+    symbols = case.model._loaded.structure.symbols
     selections = []
     for column in case.experiment.columns:
         name = result.renamed.get(column, column)

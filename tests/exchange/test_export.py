@@ -81,7 +81,7 @@ def test_each_task_of_an_archive_is_its_preset_with_the_users_values_on_top(tmp_
         expected = castd.simulate(pair.with_preset(preset).with_values(O_delta=0.2), until=20, points=5)
         loaded = castd.load(tmp_path / "all.omex", task=preset)
         np.testing.assert_allclose(castd.simulate(loaded, until=20, points=5), expected, rtol=1e-7)
-        assert loaded._until == pair.with_preset(preset)._until
+        assert loaded._loaded.until == pair.with_preset(preset)._loaded.until
 
 
 @slow

@@ -72,9 +72,9 @@ def test_the_files_in_sbml_open_as_they_are(programs, require):
 def test_the_lists_in_the_docs_are_current():
     listed, table = ((ROOT / name).read_text(encoding="utf-8") for name in ("sbml/README.md", "docs/exchange.md"))
     for entry in castd.list().models:
-        model = castd.load(entry.id)
-        row = f"({entry.id}.xml) | {entry.status} | [{entry.paper}](https://doi.org/{entry.doi}) | {model._until:g} |"
-        assert f"{row} {model._manifest.points - 1} |" in listed
+        model = castd.load(entry.id)._loaded
+        row = f"({entry.id}.xml) | {entry.status} | [{entry.paper}](https://doi.org/{entry.doi}) | {model.until:g} |"
+        assert f"{row} {model.manifest.points - 1} |" in listed
         assert f"\n| {entry.id} | " in table, "Run docs/benchmarks/export_table.py."
 
 
@@ -119,7 +119,7 @@ def test_sbml_test_suite(programs, outside, route):
             model = castd.load(max(folder.glob("*sbml*.xml")))
         lines = next(folder.glob("*settings.txt")).read_text(encoding="utf-8").splitlines()
         duration = next(float(line.partition(":")[2]) for line in lines if line.startswith("duration"))
-        if not model._structure.unsupported:
+        if not model._loaded.structure.unsupported:
             # Programs differ on whether a row at the very time of an event shows it, so avoid round times.
             cases[folder.name] = programs.Case(model, 0.9871 * duration, 51)
     wrong = beyond(programs.errors(route, cases), 1e-4)

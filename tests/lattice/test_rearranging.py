@@ -8,6 +8,7 @@ import castd
 from castd._equations.equations import equations_of
 from castd._lattice.cell import formulas_of
 from castd._lattice.rearranging import rearranged
+from castd._models.loading import resolve_model
 
 X = ca.SX.sym("x", 3)
 OPERATIONS = [
@@ -47,13 +48,13 @@ def test_merging_does_not_overflow(scale):
 
 
 def test_the_chapters_cell_needs_three_divisions():
-    model = castd.load("matrosov2019_lattice")
+    model = resolve_model("matrosov2019_lattice")
     equations = equations_of(model)
     rates = formulas_of(equations, tuple(equations.values(model)), (), ()).rates
     assert sum(code in (ca.OP_DIV, ca.OP_INV) for code, _, _ in rates) == 3
 
 
-def test_the_kernels_functions_agree_with_numpy(antimony):
+def test_the_kernels_functions_agree_with_numpy(inner):
     random = np.random.default_rng(0)
     wide = np.concatenate(
         [[5e-324, 1e-310, 1, 1e300], 10 ** random.uniform(-300, 300, 296), random.uniform(0.5, 2, 200)]
@@ -68,7 +69,7 @@ def test_the_kernels_functions_agree_with_numpy(antimony):
         "piecewise(sqrt(a), a > 0 && b != 0, floor(a))": np.where((a > 0) & (b != 0), np.sqrt(np.abs(a)), np.floor(a)),
     }
     rules = "; ".join(f"x{n}' = {formula}; x{n} = 0" for n, formula in enumerate(cases))
-    model = antimony(f"model m()\n {rules}; a = 0; b = 0; wide = 1\nend")
+    model = inner(f"model m()\n {rules}; a = 0; b = 0; wide = 1\nend")
     data = castd.lattice(model, shape=500, per_cell={"a": a, "b": b, "wide": wide}, until=1, dt=1).data
     for n, expected in enumerate(cases.values()):
         np.testing.assert_allclose(data[f"x{n}"][-1, 0], expected, rtol=5e-15)

@@ -67,8 +67,8 @@ class Auto:
     """One compiled model. The varied parameters are AUTO's PAR(1) and PAR(2)."""
 
     def __init__(self, model, names, equilibrium, folder):
-        equations = equations_of(model)
-        values = equations.values(model)
+        equations = equations_of(model._loaded)
+        values = equations.values(model._loaded)
         positions = [equations.parameters.index(name) for name in names]
         varied, settings = ca.SX.sym("q", len(names)), ca.SX(values)
         settings[positions] = varied

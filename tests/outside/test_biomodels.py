@@ -28,8 +28,8 @@ def test_it_simulates_and_its_rates_and_equilibria_are_libroadrunners(path):
     table = castd.simulate(model, columns=model.states)
     assert np.isfinite(table.to_numpy()).all()
 
-    equations, theirs = equations_of(model), rate_function(model)
-    values, random = equations.values(model), np.random.default_rng(0)
+    equations, theirs = equations_of(model._loaded), rate_function(model)
+    values, random = equations.values(model._loaded), np.random.default_rng(0)
     states = table.to_numpy()[[0, 3, 100, 500, -1], 1:]
     states = np.concatenate([states[:1], states * random.uniform(0.8, 1.2, states.shape)])
     rates, jacobians = equations.linearisation(states, values)

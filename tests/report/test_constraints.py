@@ -1,6 +1,7 @@
 import pytest
 
 import castd
+from castd._models.loading import resolve_model
 from castd._report.constraints import constraints
 from castd._validation.claims import read_claims
 
@@ -10,21 +11,21 @@ def holders(model, claims, **options):
 
 
 def test_a_record_of_ours_is_not_the_paper_holding_a_value(pool):
-    model = castd.load(pool)
+    model = resolve_model(pool)
     errata = [claim for claim in read_claims(model) if claim.verdict == "erratum"]
     assert holders(model, errata) == {"v_in": "check", "k_out": "check", "idle": "unconstrained", "Ca": "unconstrained"}
 
 
 def test_a_value_is_not_called_unconstrained_while_a_check_is_untried(write_pool, tmp_path):
-    model = castd.load(write_pool(tmp_path, edit=lambda text: text.replace('"steady"', '"classify"')))
+    model = resolve_model(write_pool(tmp_path, edit=lambda text: text.replace('"steady"', '"classify"')))
     assert set(holders(model, read_claims(model)[:1], coarse=True).values()) == {"unknown"}
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [entry.id for entry in castd.list().models])
 def test_a_trajectory_check_notices_one_percent_in_any_value(name):
-    model = castd.load(name)
+    model = resolve_model(name)
     checks = [claim for claim in read_claims(model) if any(run.analysis == "compare" for run in claim.runs)]
     found = holders(model, checks)
-    assert found.keys() >= model._manifest.parameters.keys()
+    assert found.keys() >= model.manifest.parameters.keys()
     assert [value for value, holder in found.items() if holder != "check"] == []

@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import castd
+from castd._models.loading import resolve_model
 from castd._report.computing import compute
 from castd._report.figures import read_figures
 from castd._report.marks import PRINTED
@@ -16,7 +17,7 @@ ONE_PANEL = 'format = 1\n[[figures]]\nid = "1"\ntitle = "One"\n[[figures.panels]
 
 
 def only_panel(folder):
-    model = castd.load(folder)
+    model = resolve_model(folder)
     return read_figures({model: read_claims(model)}).figures[0].panels[0]
 
 
@@ -105,12 +106,12 @@ def test_a_bad_description_names_its_place_and_the_remedy(write_pool, tmp_path, 
 
 
 def test_the_catalogue_describes_every_figure_that_a_claim_names(tmp_path):
-    models = [castd.load(entry.id) for entry in castd.list().models]
+    models = [resolve_model(entry.id) for entry in castd.list().models]
     plan = plan_report(tmp_path / "out", [(model, claim) for model in models for claim in read_claims(model)])
     counts = {paper: len(found.figures) for paper, found in plan.papers.items() if found.figures}
     assert counts.items() >= {"Latulippe et al. 2018": 14, "Matrosov et al. 2019": 8, "Zuo & Ye 2020": 2}.items()
     for model, claims in plan.claims.items():
-        if figures := plan.papers[model._manifest.citation.label].figures:
+        if figures := plan.papers[model.manifest.citation.label].figures:
             described = {(figure.id, panel.id[:1]) for figure in figures for panel in figure.panels}
             named = {(number, panel[0]) for claim in claims for number, panel in mentions(claim.where) if panel}
             assert named <= described, model.id

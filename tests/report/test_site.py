@@ -133,7 +133,7 @@ def test_a_panel_takes_over_the_run_of_a_claim(write_pool, tmp_path):
     def edit(text):
         return text + extra if "Relaxation" in text else text.replace("points = 3", 'points = 3\ncolumns = ["Ca"]')
 
-    model = castd.load(write_pool(tmp_path, edit=edit))
+    model = castd.load(write_pool(tmp_path, edit=edit))._loaded
     claims = read_claims(model)
     first, second = read_figures({model: claims}).figures[0].panels
     made = perform(model, claims[1].runs[0])

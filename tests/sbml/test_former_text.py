@@ -1,8 +1,8 @@
 import libsbml
 from oracles import swelling
 
-import castd
 from castd._models.former import former_source
+from castd._models.loading import resolve_model
 
 
 def test_the_text_by_which_older_checkpoints_name_a_model(tmp_path):
@@ -12,7 +12,7 @@ def test_the_text_by_which_older_checkpoints_name_a_model(tmp_path):
     document, properties = libsbml.readSBMLFromFile(str(path)), libsbml.ConversionProperties()
     properties.addOption("promoteLocalParameters", True)
     assert document.convert(properties) == libsbml.LIBSBML_OPERATION_SUCCESS
-    model = castd.load(path)
-    assert former_source(model) == libsbml.writeSBMLToString(document) != model._source
+    model = resolve_model(path)
+    assert former_source(model) == libsbml.writeSBMLToString(document) != model.source
     path.write_text(swelling.written((2, 4), swelling.Values(3, 1, 1, 1, 1, 1)))
     assert former_source(model) is None

@@ -21,7 +21,7 @@ def test_a_printed_formula_means_what_was_read(formula):
         return model, castd.simulate(model, until=1, points=2, columns=["x"]).x[0]
 
     model, before = value(formula)
-    assert value(infix(model._structure.assignment_rules["x"]))[1] == pytest.approx(before, nan_ok=True)
+    assert value(infix(model.structure.assignment_rules["x"]))[1] == pytest.approx(before, nan_ok=True)
 
 
 @pytest.mark.filterwarnings("ignore:.*gives no initial value")

@@ -62,7 +62,7 @@ def test_a_change_that_makes_a_true_pole_is_not_smoothed_over():
 
 def test_a_formula_that_its_author_has_guarded_stays_as_it_is():
     model = castd.load("f := piecewise(1, abs(V) < 1e-6, V / (1 - exp(-V))); V' = f; V = 1")
-    assert model._structure is model._written
+    assert model._loaded.structure is model._loaded.written
 
 
 @pytest.mark.parametrize(

@@ -66,9 +66,9 @@ def test_what_is_driven_negative_is_not_clipped(text, end):
 
 def test_the_proof_of_a_sign_follows_the_values():
     model = castd.load("=> x; k; x => y; x / (1 + x); y => ; 1; z' = exp(y) - z; k = 1; x = 0; y = 1; z = 0")
-    assert kept_positive(model) & {"x", "y", "z"} == {"x", "z"}
-    assert kept_positive(model.with_values(k=-1)) & {"x", "y", "z"} == {"z"}
-    assert kept_positive(model.with_values(z=-1)) & {"x", "y", "z"} == {"x"}
+    assert kept_positive(model._loaded) & {"x", "y", "z"} == {"x", "z"}
+    assert kept_positive(model._loaded.with_values(k=-1)) & {"x", "y", "z"} == {"z"}
+    assert kept_positive(model._loaded.with_values(z=-1)) & {"x", "y", "z"} == {"x"}
 
 
 @settings(max_examples=12)

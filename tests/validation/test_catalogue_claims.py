@@ -5,10 +5,11 @@ from functools import cache
 import pytest
 
 import castd
+from castd._models.loading import resolve_model
 from castd._validation.checking import judge, perform
 from castd._validation.claims import read_claims
 
-MODELS = [castd.load(entry.id) for entry in castd.list().models]
+MODELS = [resolve_model(entry.id) for entry in castd.list().models]
 CLAIMS = {model: read_claims(model) for model in MODELS}
 result_of = cache(perform)
 
@@ -51,7 +52,11 @@ def test_a_model_whose_paper_was_not_read_reproduces_nothing():
 
 def test_both_readings_of_the_compact_cell_are_held_to_the_same_statements():
     cell, bursting = (
-        {(claim.id.split(".")[1], claim.statement) for claim in read_claims(castd.load(name)) if claim.kind != "check"}
+        {
+            (claim.id.split(".")[1], claim.statement)
+            for claim in read_claims(resolve_model(name))
+            if claim.kind != "check"
+        }
         for name in ("matrosov2019_cell", "matrosov2019_bursting")
     )
     # What is left concerns the chapter's own text and table, and no reading.

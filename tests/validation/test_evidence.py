@@ -137,9 +137,9 @@ def test_a_control_may_take_away_what_is_measured(folder):
 
 def test_a_control_can_uncouple_a_lattice():
     model = castd.load("matrosov2019_lattice")
-    run = Run("row", "lattice", "printed", {}, {"seed": 1, "until": 1}, model._folder / "claims.toml")
+    run = Run("row", "lattice", "printed", {}, {"seed": 1, "until": 1}, model._loaded.folder / "claims.toml")
     (uncoupled,) = Control("", {}, {}).applied([run])
-    with_it, without = (validation.perform(model, one) for one in (run, uncoupled))
+    with_it, without = (validation.perform(model._loaded, one) for one in (run, uncoupled))
     assert (with_it["couple"], without["couple"]) == ({"I": 10}, {})
 
 

@@ -34,7 +34,7 @@ def at_start(model, names):
 
 def test_zuo2020_has_the_values_of_biomodels_184(biomodel):
     ours = castd.load("zuo2020")
-    assert set(NAMES) == set(ours._manifest.parameters)
+    assert set(NAMES) == set(ours._loaded.manifest.parameters)
     assert at_start(ours, NAMES).tolist() == at_start(biomodel, NAMES.values()).tolist()
 
 

@@ -60,4 +60,4 @@ def test_any_numbers_come_back(tmp_path, values, marks, encoding):
 def test_columns_are_known_by_id_or_display_name(antimony, tmp_path, heading):
     model = antimony('species Ca = 1; Ca is "free calcium"; -> Ca; 2')
     (tmp_path / "a.csv").write_text(f"Time\t{heading}\n0\t1\n1\t4\n", "utf-8")
-    assert run(model, tmp_path, file="a.csv")["errors"] == {"Ca": pytest.approx(0.25)}
+    assert run(model._loaded, tmp_path, file="a.csv")["errors"] == {"Ca": pytest.approx(0.25)}

@@ -9,7 +9,9 @@ from castd._cli import options as shared
 def add_arguments(parser: ArgumentParser) -> None:
     shared.add_model(parser)
     parser.add_argument(
-        "--to", metavar="TARGET", help="sbml, antimony, omex, copasi, vcell or xpp; by default FILE's ending decides"
+        "--to",
+        metavar="TARGET",
+        help="sbml, antimony, omex, copasi, vcell, xpp or cellml; by default FILE's ending decides",
     )
     parser.add_argument(
         "-o",

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from castd._base.records import Record
 from castd._bifurcation.diagram import bifurcate
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document
 
 
 def run(
-    model: Model, _: Path, *, vary: Mapping[str, Sequence[float]], cycles: bool = False, doublings: int = 2
+    model: LoadedModel, _: Path, *, vary: Mapping[str, Sequence[float]], cycles: bool = False, doublings: int = 2
 ) -> Document:
     return bifurcate(model, Record(vary, "vary").content, cycles=cycles, doublings=doublings).to_dict()

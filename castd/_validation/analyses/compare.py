@@ -7,19 +7,19 @@ import numpy as np
 
 from castd._base.errors import InputError
 from castd._exchange.engines import OWN_ENGINE, Engine
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document
 from castd._validation.references import read_reference
 
 
-def run(model: Model, folder: Path, engine: Engine = OWN_ENGINE, *, file: str) -> Document:
+def run(model: LoadedModel, folder: Path, engine: Engine = OWN_ENGINE, *, file: str) -> Document:
     """The largest difference in each column, as a share of the largest size of that column's reference."""
     path = folder / str(file)
     headings, rows = read_reference(path)
     names = [_symbol(model, heading) for heading in headings]
     try:
         for name in names:
-            model._check_readable(name)
+            model.check_readable(name)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     times, reference = rows[:, 0], rows[:, 1:]
@@ -28,9 +28,9 @@ def run(model: Model, folder: Path, engine: Engine = OWN_ENGINE, *, file: str) -
     return {"error": float(errors.max()), "errors": dict(zip(names, errors.tolist(), strict=True))}
 
 
-def _symbol(model: Model, heading: str) -> str:
+def _symbol(model: LoadedModel, heading: str) -> str:
     """The id in a heading such as Ca (uM), or COPASI's [free calcium{cell}] and Values[rate]."""
-    symbols = model._structure.symbols
+    symbols = model.structure.symbols
     bare = re.sub(r"^(?:Values|Compartments)?\[(.*?)(?:\{.*\})?\]$", r"\1", heading)
     for text in (heading, bare, re.sub(r"\s+[(\[].*[)\]]$", "", bare)):
         named = [name for name, entry in symbols.items() if entry.name == text]

@@ -9,12 +9,12 @@ import numpy as np
 from castd._lattice.result import Lattice
 from castd._lattice.running import lattice
 from castd._lattice.settings import checked_variable
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document
 
 
 def run(
-    model: Model,
+    model: LoadedModel,
     _: Path,
     *,
     seed: int,

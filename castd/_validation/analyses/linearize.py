@@ -11,17 +11,17 @@ from castd._base.records import Record
 from castd._dynamics.steady_states import steady
 from castd._equations.algebra import jacobian
 from castd._equations.equations import equations_of
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 
 
 def run(
-    model: Model, _: Path, *, state: Mapping[str, float] | None = None, parameter: str | None = None
+    model: LoadedModel, _: Path, *, state: Mapping[str, float] | None = None, parameter: str | None = None
 ) -> dict[str, Any]:
     """At `state`, or at the model's only equilibrium. Rows and columns follow `model.states`."""
     if state is None:
         found = steady(model).states
         if len(found) != 1:
-            raise ComputationError(f"{model._origin} has {len(found)} equilibria, not one. Give the run a `state`.")
+            raise ComputationError(f"{model.origin} has {len(found)} equilibria, not one. Give the run a `state`.")
         state = found[0].state
     record = Record(dict(state) if isinstance(state, Mapping) else state, "state", model.states)
     point = np.array([record.number(name) if name in record else record.required(name) for name in model.states])
@@ -41,7 +41,7 @@ def run(
         "eigenvectors": [{"real": vector.real, "imaginary": vector.imag} for vector in vectors],
     }
     if parameter is not None:
-        model._check_settable(parameter)
+        model.check_settable(parameter)
         if parameter not in equations.parameters:
             raise record.error(f"{parameter} has an initial assignment. Give it a value under `set`.")
         column = equations.parameters.index(parameter)

@@ -6,13 +6,13 @@ from typing import Any
 
 from castd._base.errors import ComputationError
 from castd._base.records import Record
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._scans.scanning import scan
 from castd._validation.analyses import Document
 
 
 def run(
-    model: Model, _: Path, *, vary: Mapping[str, Sequence[Any]], variable: str | None = None, sweep: bool = False
+    model: LoadedModel, _: Path, *, vary: Mapping[str, Sequence[Any]], variable: str | None = None, sweep: bool = False
 ) -> Document:
     """Each range is [low, high, count] or [low, high, count, "log"]."""
     ranges = {

@@ -8,12 +8,12 @@ from scipy.signal import find_peaks
 
 from castd._base.arrays import Floats
 from castd._exchange.engines import OWN_ENGINE, Engine
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document
 
 
 def run(
-    model: Model,
+    model: LoadedModel,
     _: Path,
     engine: Engine = OWN_ENGINE,
     *,

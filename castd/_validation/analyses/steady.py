@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from castd._dynamics.steady_states import steady
-from castd._models.model import Model
+from castd._models.loaded import LoadedModel
 from castd._validation.analyses import Document
 
 
-def run(model: Model, _: Path) -> Document:
+def run(model: LoadedModel, _: Path) -> Document:
     return steady(model).to_dict()

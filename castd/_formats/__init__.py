@@ -1,0 +1,1 @@
+"""Other languages, each read into SBML."""

@@ -1,0 +1,1 @@
+"""XPP's .ode files."""
