@@ -17,7 +17,7 @@ from castd._sbml.document import check_xml, plain_entities
 MAXIMUM_ENTRIES = 10_000
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
-_SUFFIXES = {"sed-ml": (".sedml",), "sbml": (".sbml", ".xml"), "copasi": (".cps",)}
+_SUFFIXES = {"sed-ml": (".sedml",), "sbml": (".sbml", ".xml"), "copasi": (".cps",), "cellml": (".cellml",)}
 
 
 def is_archive(data: bytes) -> bool:
@@ -120,7 +120,7 @@ class Archive:
         return self._texts[name]
 
     def listed(self, kind: str) -> list[str]:
-        """The entries in one format: "sed-ml", "sbml" or "copasi"."""
+        """The entries in one format: "sed-ml", "sbml", "copasi" or "cellml"."""
         if "manifest.xml" not in self._entries:
             names = [name for name in self._entries if name.endswith(_SUFFIXES[kind]) and "__MACOSX" not in name]
             return [name for name in names if not name.endswith(".xml") or "<sbml" in self.text(name)]

@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Any
@@ -12,10 +14,11 @@ from castd._base.notes import Note
 from castd._sbml.archive import Archive, parse_xml
 from castd._sbml.copasi import is_copasi, read_copasi
 from castd._sbml.course import Course, stochastic_method
+from castd._sbml.document import check_xml
 from castd._sbml.editing import Editor, structure_of
 from castd._sbml.evaluation import evaluate, start_values
 from castd._sbml.expression import Expression, number, symbols_in
-from castd._sbml.normal import Normal, normalise
+from castd._sbml.normal import normalise
 from castd._sbml.reader import problems
 from castd._sbml.sedml_changes import apply_change
 from castd._sbml.sedml_variables import formula_of, meaning, xml_tree
@@ -26,6 +29,9 @@ _DETERMINISTIC |= {304, 321, 355, 377, 432, 433, 435, 436, 496, 535, 536, 560, 6
 # Each derived model that a computed change reads is made anew.
 _MOST_DERIVED_MODELS = 100
 
+# From the text, its origin, the archive and its name there. The readers of other languages lie above this package.
+CellmlReader = Callable[[str, str, Archive, str], Course]
+
 
 @dataclass(frozen=True)
 class _Choice:
@@ -35,10 +41,10 @@ class _Choice:
     task: Element | None = None
 
 
-def read_course(archive: Archive, name: str | None) -> Course:
+def read_course(archive: Archive, name: str | None, read_cellml: CellmlReader | None = None) -> Course:
     choices = _choices(archive)
     if not choices:
-        raise InputError(f"{archive.origin} holds no SBML or COPASI model. Is it the right archive?")
+        raise InputError(f"{archive.origin} holds no SBML or COPASI model, and no CellML. Is it the right archive?")
     if name is None and len(choices) == 1:
         name = next(iter(choices))
     if name not in choices:
@@ -54,8 +60,15 @@ def read_course(archive: Archive, name: str | None) -> Course:
         text = archive.text(choice.file)
         if is_copasi(text, archive.origin):
             return read_copasi(text, archive.origin)
-        return Course(normalise(text, archive.origin, archive, choice.file))
-    return _course(_Models(archive, choice.file, choice.document), choice.task)
+        return _read_model(text, archive, choice.file, read_cellml)
+    return _course(_Models(archive, choice.file, choice.document, read_cellml), choice.task)
+
+
+def _read_model(text: str, archive: Archive, entry: str, read_cellml: CellmlReader | None) -> Course:
+    if read_cellml is not None and "cellml.org/cellml/" in text and check_xml(text, archive.origin) == "model":
+        # Lines would be those of one entry, and of its text after the SED-ML changes.
+        return replace(read_cellml(text, f"{archive.origin}, {entry}", archive, entry), lines={})
+    return Course(normalise(text, archive.origin, archive, entry))
 
 
 def _choices(archive: Archive) -> dict[str, _Choice]:
@@ -75,7 +88,17 @@ def _choices(archive: Archive) -> dict[str, _Choice]:
     for file in [file for file in models if file not in parts] or models or ([] if tasks else archive.listed("copasi")):
         if not tasks or PurePosixPath(file).name not in sources:
             choices[file] = _Choice(file, "a model without a task")
-    return choices
+    return choices or {file: _Choice(file, "a model without a task") for file in _main_cellml_files(archive)}
+
+
+def _main_cellml_files(archive: Archive) -> list[str]:
+    """Those that no other imports."""
+    files, imported = archive.listed("cellml"), set()
+    for file in files:
+        for location in re.findall(r"""<(?:\w+:)?import\b[^<>]*?href\s*=\s*["']([^"']*)""", archive.text(file)):
+            with suppress(InputError):  # That is told if this file is chosen.
+                imported.add(archive.find(location, file))
+    return [file for file in files if file not in imported] or files
 
 
 def _submodel_files(archive: Archive, file: str) -> set[str]:
@@ -93,10 +116,10 @@ def _by_id(document: Element, group: str, name: str | None, where: str) -> Eleme
 class _Models:
     """The models of one SED-ML file, with their changes made."""
 
-    def __init__(self, archive: Archive, file: str, document: Element) -> None:
+    def __init__(self, archive: Archive, file: str, document: Element, read_cellml: CellmlReader | None) -> None:
         self.document, self.where = document, f"{archive.origin}, {file}"
         self.notes: list[Note] = []
-        self._archive, self._file = archive, file
+        self._archive, self._file, self._read_cellml = archive, file, read_cellml
         self._made = 0
 
     def changed(self, name: str | None, waiting: tuple[str | None, ...] = ()) -> tuple[Any, str]:
@@ -111,8 +134,10 @@ class _Models:
         parent = source.removeprefix("#")
         if any(entry.get("id") == parent for entry in self.document.iterfind("{*}listOfModels/*")):
             tree, entry = self.changed(parent, (*waiting, name))
-        elif "sbml" not in (language := model.get("language", "sbml")).lower():
-            raise UnsupportedError(f"{self.where}: model {name!r} is written in {language}; castd reads SBML.")
+        elif not re.search("sbml|cellml", language := model.get("language", "sbml"), re.IGNORECASE):
+            raise UnsupportedError(
+                f"{self.where}: model {name!r} is written in {language}; castd reads SBML and CellML."
+            )
         else:
             entry = self._archive.find(source, self._file)
             tree = xml_tree(self._archive.text(entry), f"{self._archive.origin}, {entry}")
@@ -125,12 +150,12 @@ class _Models:
             self.notes += apply_change(tree, change, read, f"{self._archive.origin}, {entry}")
         return tree, entry
 
-    def normal(self, tree: Any, entry: str) -> Normal:
-        return normalise(str(tree.toxml()), self._archive.origin, self._archive, entry)
+    def read(self, tree: Any, entry: str) -> Course:
+        return _read_model(str(tree.toxml()), self._archive, entry, self._read_cellml)
 
     def _start(self, variable: Element, tree: Any, entry: str) -> Expression:
         """The value that the variable has once the model is initialised."""
-        model = self.normal(tree, entry)
+        model = self.read(tree, entry).model
         formula, structure = meaning(variable, tree, model, self.where), structure_of(model.sbml, self.where)
         if faults := [note.text for note in problems(structure) if note.kind != "undefined"]:
             raise InputError(f"{self.where}: {faults[0]}")
@@ -143,9 +168,7 @@ def _course(models: _Models, task: Element) -> Course:
     tree, entry = models.changed(task.get("modelReference"))
     simulation = _by_id(document, "listOfSimulations", task.get("simulationReference"), where)
     repeats = _repeats(document, name)
-    course = _with_outputs(
-        _times(Course(models.normal(tree, entry)), simulation, where), models, tree, [name, *repeats]
-    )
+    course = _with_outputs(_times(models.read(tree, entry), simulation, where), models, tree, [name, *repeats])
     notes = [*models.notes, *course.notes]
     if repeats:
         text = f"repeats task {name} (in {', '.join(repeats)}). castd takes one plain run of it, without those changes."

@@ -18,6 +18,7 @@ _VALUES = {
     "compartment": ("size", "volume"),
     "species": ("initialConcentration", "initialAmount"),
     "speciesReference": ("stoichiometry",),
+    "variable": ("initial_value",),  # CellML's.
 }
 _DEFINERS = {"initialAssignment": "symbol", "assignmentRule": "variable"}
 

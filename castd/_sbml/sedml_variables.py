@@ -18,6 +18,8 @@ from castd._sbml.normal import Normal
 
 _STEP = re.compile(r"""(//?)(?:descendant::)?(?:[\w.-]+:)?([\w.-]+|\*)((?:\[[^\]]*\])*)""")
 _TEST = re.compile(r"""\[\s*(?:@([\w:]+)\s*=\s*(?:'([^']*)'|"([^"]*)")|(\d+))\s*\]""")
+_NAMED = r"""\[\s*@name\s*=\s*["']([^"']*)["']\s*\]"""
+_CELLML_VARIABLE = re.compile(rf"component{_NAMED}/(?:[\w.-]+:)?variable{_NAMED}\s*$")
 # A variable's `symbol` is a term of KiSAO, or in earlier versions a name.
 _SYMBOLS = {"KISAO:0000832": "time", "KISAO:0000836": "amount", "KISAO:0000838": "concentration"}
 
@@ -54,7 +56,9 @@ def select(tree: Any, target: str, origin: str) -> tuple[Any, str]:
 
 
 def identifier(element: Any) -> tuple[str, str]:
-    """The reaction to which an element is local, if any, and its id. Level 1 has names in place of ids."""
+    """The reaction or CellML component to which an element is local, if any, and its id. Level 1 has only names."""
+    if element.localName == "variable":
+        return element.parentNode.getAttribute("name"), element.getAttribute("name")
     law = element.parentNode and element.parentNode.parentNode
     owner = law.parentNode if law is not None and law.localName == "kineticLaw" else None
     return identifier(owner)[1] if owner else "", element.getAttribute("id") or element.getAttribute("name")
@@ -73,6 +77,11 @@ def meaning(variable: Element, tree: Any, model: Normal, origin: str) -> Express
         return apply("time")
     if wanted not in ("", "amount", "concentration") or variable.find("{*}listOfAppliedDimensions") is not None:
         raise UnsupportedError(f"{origin}: castd cannot work out the SED-ML term {wanted or 'appliedDimension'}.")
+    if tree.documentElement.localName == "model" and (named := _CELLML_VARIABLE.search(variable.get("target", ""))):
+        # By its names, since a variable of an imported component is not in the tree.
+        if (name := model.renamed.get((named[1], named[2]))) is None:
+            raise InputError(f"{origin}: the model has no value for {named[1]}.{named[2]}. Correct the SED-ML target.")
+        return apply("time") if name == "time" else symbol(name)
     element, attribute = select(tree, variable.get("target", ""), origin)
     if attribute:
         return number(finite_number(element.getAttribute(attribute), f"{origin}: {variable.get('target')}"))

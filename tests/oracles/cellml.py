@@ -1,0 +1,188 @@
+"""CellML as two other programs understand it. Each gives rates, which SciPy integrates.
+
+Myokit shares nothing with castd's reader. libCellML's analyser shares its parser, but sorts the equations, converts
+the units and reads the formulas by itself.
+"""
+
+import json
+import math
+import subprocess
+import sys
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+import castd
+from castd._sbml.evaluation import evaluate, start_values, with_definitions
+
+
+class Unread(Exception):
+    """The program does not read the file as ordinary differential equations."""
+
+
+@dataclass
+class System:
+    names: list[str]  # Each state as component.variable.
+    start: np.ndarray
+    rates: Callable
+
+    def run(self, times, longest_step=np.inf):
+        scale = np.where(self.start != 0, np.abs(self.start), 1e-6)
+        with np.errstate(all="ignore"), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            solution = solve_ivp(
+                self.rates,
+                times[[0, -1]],
+                self.start,
+                "LSODA",
+                times,
+                rtol=1e-10,
+                atol=1e-12 * scale,
+                max_step=longest_step,
+            )
+        if not (solution.success and np.isfinite(solution.y).all()):
+            raise ArithmeticError("SciPy cannot integrate it")
+        return solution.y.T
+
+
+def _guarded(function, count):
+    def rates(time, state):
+        try:
+            return np.array(function(float(time), np.asarray(state).tolist()), dtype=float)
+        except (ArithmeticError, ValueError, TypeError):  # The last is for a power that came out complex.
+            return np.full(count, np.nan)
+
+    return rates
+
+
+def by_myokit(path):
+    import myokit.formats.python
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            model = myokit.formats.importer("cellml").model(str(path))
+            model.validate()
+        except Exception as error:
+            raise Unread(str(error)) from None
+    if not (states := list(model.states())):
+        raise Unread("no states")
+    names = {}
+    writer = myokit.formats.python.PythonExpressionWriter()
+    writer.set_lhs_function(lambda term: names.setdefault(term, f"v{len(names)}"))
+    lines = ["def rates(time, state):", f"[{', '.join(writer.ex(myokit.Name(one)) for one in states)}] = state"]
+    for equations in model.solvable_order().values():
+        for left, right in equations:
+            lines.append(f"{writer.ex(left)} = {'time' if left.var() is model.time() else writer.ex(right)}")
+    lines.append(f"return [{', '.join(writer.ex(one.lhs()) for one in states)}]")
+    space = {"math": math}
+    exec("\n ".join(lines), space)
+    start = np.array(model.initial_values(as_floats=True))
+    return System([one.qname() for one in states], start, _guarded(space["rates"], len(states)))
+
+
+_ANALYSIS = """
+import json, os, sys
+import libcellml
+
+path, strict = sys.argv[1], sys.argv[2] == "True"
+parser, importer, analyser = libcellml.Parser(strict), libcellml.Importer(strict), libcellml.Analyser()
+model = parser.parseModel(open(path, encoding="utf-8", errors="replace").read())
+if model.hasImports():
+    importer.resolveImports(model, os.path.dirname(path) + "/")
+    model = importer.flattenModel(model)
+validator = libcellml.Validator()
+if strict:
+    validator.validateModel(model)
+analyser.analyseModel(model)
+steps = (parser, validator, analyser) if strict else (analyser,)
+answer = {"errors": [step.error(index).description() for step in steps for index in range(step.errorCount())]}
+result = analyser.analyserModel()
+if not answer["errors"] and result.type() == libcellml.AnalyserModel.Type.ODE:
+    profile = libcellml.GeneratorProfile(libcellml.GeneratorProfile.Profile.PYTHON)
+    answer["code"] = libcellml.Generator().implementationCode(result, profile)
+print(json.dumps(answer))
+"""
+
+
+def _analysis(path, strict):
+    """In a process of its own, as it may crash, and to keep its SWIG classes from libSBML's."""
+    command = [sys.executable, "-c", _ANALYSIS, str(Path(path).resolve()), str(strict)]
+    try:
+        return json.loads(subprocess.run(command, capture_output=True, timeout=60, check=True).stdout)
+    except subprocess.SubprocessError as error:
+        return {"errors": [type(error).__name__]}
+
+
+def validation_errors(path):
+    """What libCellML's strict parser, its validator and its analyser find."""
+    return _analysis(path, True)["errors"]
+
+
+def by_libcellml(path):
+    if "code" not in (answer := _analysis(path, False)):
+        raise Unread(" ".join(answer["errors"][:1]))
+    space = {}
+    exec(answer["code"], space)
+    kinds = ("states", "states", "constants", "computed_constants", "algebraic_variables")
+    start, changes, *others = (space[f"create_{kind}_array"]() for kind in kinds)
+    try:
+        space["initialise_arrays"](start, changes, *others)
+        space["compute_computed_constants"](0.0, start, changes, *others)
+    except (ArithmeticError, ValueError) as error:
+        raise Unread(str(error)) from None
+
+    def rates(time, state):
+        space["compute_rates"](time, state, changes, *others)
+        return changes
+
+    names = [f"{entry['component']}.{entry['name']}" for entry in space["STATE_INFO"]]
+    return System(names, np.array(start, dtype=float), _guarded(rates, len(names)))
+
+
+def ids_of(model, system):
+    """castd's id for each of the program's states. Failing the full name, the variable's own must tell."""
+    structure = model._loaded.structure
+    labels = {structure.symbols[name].name: name for name in structure.states}
+    short = {label.rpartition(".")[2]: name for label, name in labels.items()} | {
+        name: name for name in structure.states
+    }
+    ids = [labels.get(name) or short.get(name.rpartition(".")[2]) for name in system.names]
+    if sorted(ids, key=str) != sorted(structure.states):
+        raise LookupError("the states differ")
+    return ids
+
+
+def rate_error(model, system, until):
+    """The largest relative difference in the initial values, and in the rates at 20 states around them."""
+    structure, ids = model._loaded.written, ids_of(model, system)
+    values = start_values(structure, {})
+    random = np.random.default_rng(0)
+    pairs = [(np.array([values[name] for name in ids]), system.start)]
+    for time in random.uniform(0, until, 20):
+        state = np.where(system.start != 0, system.start, 0.01) * random.uniform(0.9, 1.1, len(ids))
+        known = with_definitions(structure, values | dict(zip(ids, state, strict=True)) | {"time": time})
+        theirs = system.rates(time, state)
+        if np.isfinite(theirs).all():
+            pairs.append((np.array([float(evaluate(structure.rate_rules[name], known)) for name in ids]), theirs))
+    if len(pairs) == 1:
+        raise ArithmeticError("the rates are not finite")
+    ours, theirs = map(np.array, zip(*pairs, strict=True))
+    return float(np.nan_to_num(np.abs(ours - theirs) / np.maximum(np.abs(theirs), 1e-300), nan=np.inf).max())
+
+
+def trajectory_error(model, system, until, longest_step=None):
+    """The largest difference at 201 times, as a share of each state's largest size."""
+    ids = ids_of(model, system)
+    if longest_step is None:  # SciPy knows nothing of pulses, so it takes short steps wherever time is read.
+        longest_step = until / 5000 if model._loaded.structure.depends_on_time else np.inf
+    theirs = system.run(np.linspace(0, until, 201), longest_step)
+    options = {"until": until, "points": 201, "columns": ids, "relative_tolerance": 1e-10}
+    ours = castd.simulate(model, **options)[ids].to_numpy()
+    sizes = np.abs(theirs).max(axis=0)
+    # A state that stays at or near zero is judged by the others.
+    return float((np.abs(ours - theirs) / np.maximum(sizes, 1e-9 * sizes.max() or 1)).max())
