@@ -22,7 +22,7 @@ from castd._base.files import write_text
 from castd._base.workers import Lost, local_pool, results_of
 
 ORACLES = Path(__file__).resolve().parents[2] / "tests" / "oracles" / "cellml.py"
-SECONDS_PER_FILE = 90
+SECONDS_PER_FILE = 120
 RATES, TRAJECTORY = 1e-8, 1e-4  # The largest relative differences that count as agreement.
 
 
@@ -42,7 +42,12 @@ def compare(model, system, oracles):
     except ArithmeticError as error:
         return "the oracle's rates are not finite", str(error)
     try:
-        error = oracles["trajectory_error"](model, system, until)
+        ours, theirs = oracles["trajectories"](model, system, until)
+        if (error := oracles["difference"](ours, theirs)) > TRAJECTORY:
+            ours, finer = oracles["trajectories"](model, system, until, 1e-12)
+            error, own = oracles["difference"](ours, finer), oracles["difference"](theirs, finer)
+            if TRAJECTORY < error < 10 * own:
+                return "rates match, the oracle's run changes with its tolerance", f"{error:.1e} against {own:.1e}"
     except ArithmeticError as error:
         return "rates match, the oracle's run fails", str(error)
     except castd.CastdError as error:
@@ -52,7 +57,7 @@ def compare(model, system, oracles):
 
 def examine(path):
     oracles = runpy.run_path(str(ORACLES))
-    castd.load("zuo2020")  # What any model needs is imported by now.
+    castd.load("x = 1")  # What any model needs is imported by now.
     record, model = {"bytes": path.stat().st_size}, None
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

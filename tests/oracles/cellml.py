@@ -4,6 +4,7 @@ Myokit shares nothing with castd's reader. libCellML's analyser shares its parse
 the units and reads the formulas by itself.
 """
 
+import itertools
 import json
 import math
 import subprocess
@@ -30,18 +31,25 @@ class System:
     start: np.ndarray
     rates: Callable
 
-    def run(self, times, longest_step=np.inf):
-        scale = np.where(self.start != 0, np.abs(self.start), 1e-6)
+    def run(self, times, longest_step=np.inf, tolerance=1e-10):
+        scale = np.where(self.start != 0, np.abs(self.start), min(1, np.abs(self.start).max()) or 1)
+        calls = itertools.count()
+
+        def rates(time, state):
+            if next(calls) > 300_000:
+                raise ArithmeticError("SciPy needs too many steps")
+            return self.rates(time, state)
+
         with np.errstate(all="ignore"), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             solution = solve_ivp(
-                self.rates,
+                rates,
                 times[[0, -1]],
                 self.start,
                 "LSODA",
                 times,
-                rtol=1e-10,
-                atol=1e-12 * scale,
+                rtol=tolerance,
+                atol=tolerance / 100 * scale,
                 max_step=longest_step,
             )
         if not (solution.success and np.isfinite(solution.y).all()):
@@ -175,14 +183,17 @@ def rate_error(model, system, until):
     return float(np.nan_to_num(np.abs(ours - theirs) / np.maximum(np.abs(theirs), 1e-300), nan=np.inf).max())
 
 
-def trajectory_error(model, system, until, longest_step=None):
-    """The largest difference at 201 times, as a share of each state's largest size."""
+def trajectories(model, system, until, tolerance=1e-10):
+    """castd's and the program's, at 201 times."""
     ids = ids_of(model, system)
-    if longest_step is None:  # SciPy knows nothing of pulses, so it takes short steps wherever time is read.
-        longest_step = until / 5000 if model._loaded.structure.depends_on_time else np.inf
-    theirs = system.run(np.linspace(0, until, 201), longest_step)
-    options = {"until": until, "points": 201, "columns": ids, "relative_tolerance": 1e-10}
-    ours = castd.simulate(model, **options)[ids].to_numpy()
+    # SciPy knows nothing of pulses, so it takes short steps wherever time is read.
+    longest_step = until / 5000 if model._loaded.structure.depends_on_time else np.inf
+    theirs = system.run(np.linspace(0, until, 201), longest_step, tolerance)
+    options = {"relative_tolerance": tolerance, "absolute_tolerance": tolerance / 10_000}
+    return castd.simulate(model, until=until, points=201, columns=ids, **options)[ids].to_numpy(), theirs
+
+
+def difference(ours, theirs):
+    """The largest, as a share of each state's largest size. One that stays near zero is judged by the others."""
     sizes = np.abs(theirs).max(axis=0)
-    # A state that stays at or near zero is judged by the others.
     return float((np.abs(ours - theirs) / np.maximum(sizes, 1e-9 * sizes.max() or 1)).max())

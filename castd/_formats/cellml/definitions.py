@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from castd._base.errors import InputError, UnsupportedError, finite_number
+from castd._base.errors import InputError, UnsupportedError
 from castd._base.notes import Note
 from castd._formats.cellml.components import Variable
 from castd._formats.cellml.equations import Quantity, System
-from castd._formats.cellml.formulas import Equation
+from castd._formats.cellml.formulas import Equation, real
 from castd._formats.cellml.units import conversion
 from castd._sbml.document import unused_id
 from castd._sbml.evaluation import evaluate
@@ -161,7 +161,7 @@ class Definitions:
         starts = []
         for member in quantity.valued:
             if (other := member.component.variables.get(member.start)) is None:
-                start = number(finite_number(member.start, f"{member.where}: the initial value of {member}"))
+                start = real(member.start, f"{member.where}: the initial value of {member}")
             else:
                 start = self._symbol(other)
                 if other.unit.dimension == member.unit.dimension and conversion(other.unit, member.unit) != (1, 0):

@@ -18,22 +18,31 @@ _MOST_PROBED = 200
 
 def default_duration(structure: Structure, starts: Mapping[str, float], seconds: float | None) -> float | None:
     """`seconds` is the length of the unit of time. None if the model gives no hint."""
+    if not (wanted := _wanted(structure, starts, seconds)):
+        return None
+    decade = math.floor(math.log10(wanted))
+    sizes = [float(f"{digit}e{power}") for power in range(decade + 1, decade - 3, -1) for digit in (5, 2, 1)]
+    rounded = min(size for size in sizes if size >= wanted * (1 - 1e-9))
+    # A protocol can end, and leave the rates undefined from then on.
+    return next((size for size in sizes if size <= rounded and has_rates(structure, starts, size)), rounded)
+
+
+def has_rates(structure: Structure, starts: Mapping[str, float], time: float) -> bool:
+    """Whether all rates are finite in the initial state."""
+    values = with_definitions(structure, {**starts, "time": time})
+    return all(math.isfinite(evaluate(rate, values)) for rate in structure.rate_rules.values())
+
+
+def _wanted(structure: Structure, starts: Mapping[str, float], seconds: float | None) -> float:
     longest = max(_MOST_UNITS, _MOST_SECONDS / seconds if seconds else 0)
     periods, moments = _stimuli(structure, starts)
     if periods:
         period = max(periods)
         # A late first stimulus counts. The moment at which pacing ends is often a stand-in for never.
         onset = min((moment for moment in moments if moment > 0), default=0)
-        return _rounded(_PERIODS * period + (onset if 2 * period < onset < longest else 0))
+        return _PERIODS * period + (onset if 2 * period < onset < longest else 0)
     slowest = min(_TIME_CONSTANTS * _slowest(structure, starts), longest)
-    wanted = max([slowest, *(2 * moment for moment in moments if moment <= longest)])
-    return _rounded(wanted) if wanted > 0 else None
-
-
-def _rounded(value: float) -> float:
-    """Up to 1, 2 or 5 times a power of ten."""
-    decade = math.floor(math.log10(value))
-    return next(size for digit in (1, 2, 5, 10, 20) if (size := float(f"{digit}e{decade}")) >= value * (1 - 1e-9))
+    return max([slowest, *(2 * moment for moment in moments if 1e-100 < moment <= longest)])
 
 
 def _stimuli(structure: Structure, starts: Mapping[str, float]) -> tuple[list[float], list[float]]:

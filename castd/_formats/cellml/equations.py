@@ -35,13 +35,11 @@ class System:
         return self.quantities[component.variables[name].group]
 
 
-def system_of(components: list[Component], origin: str) -> System:
+def system_of(components: list[Component]) -> System:
     groups = defaultdict(list)
     for component in components:
         for variable in component.variables.values():
             groups[variable.group].append(variable)
-    if not groups:
-        raise InputError(f"{origin} has no variables. If it holds units for other files, give the one that imports it.")
     system = System({group: Quantity(members, _source_of(members)) for group, members in groups.items()})
     equations = [equation for component in components for equation in equations_in(component)]
     for equation in equations:
@@ -69,7 +67,7 @@ def _survey(system: System, equation: Equation) -> None:
             system.of(component, node.name).is_read = True
         elif node.operator == "diff":
             state, time = (system.of(component, argument.name) for argument in node.arguments)
-            if system.time not in (None, time) and system.time is not None:
+            if system.time is not None and system.time is not time:
                 raise UnsupportedError(
                     f"{equation.where}: derivatives are taken by both {system.time.owner} and {time.owner}. "
                     "If both are the time, connect them. castd does not read partial differential equations."

@@ -4,6 +4,7 @@ libSBML's reader of MathML knows no derivatives. Here one is the operation "diff
 """
 
 import math
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -36,6 +37,12 @@ _BEYOND = {
     "product": "a product over an index",
     **dict.fromkeys(("matrix", "vector", "selector"), "a vector or a matrix"),
 }
+
+
+def real(text: str, what: str) -> Expression:
+    """A number too small for full precision is 0, since libSBML cannot read it. Saved states have such values."""
+    value = finite_number(text, what)
+    return number(value if abs(value) > 2 * sys.float_info.min else 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,11 +162,11 @@ class _Reader:
         what += ": a number"
         if element.get("base", "10").strip() == "10":
             if len(pieces) == 1 and kind in ("real", "integer", "double"):
-                return number(finite_number(pieces[0], what))
+                return real(pieces[0], what)
             if len(pieces) == 2 and kind == "e-notation":
-                return number(finite_number("e".join(pieces), what))
+                return real("e".join(pieces), what)
             if len(pieces) == 2 and kind == "rational":
-                return apply("divide", *(number(finite_number(piece, what)) for piece in pieces))
+                return apply("divide", *(real(piece, what) for piece in pieces))
         self.fail(element, f"has a number that castd cannot read ({' '.join(pieces)[:40]}). Write it as a decimal")
 
     def _piecewise(self, element: Element, parts: list[Element]) -> Expression:

@@ -60,6 +60,8 @@ def _units(source: Source, element: Element, model: Element, own: dict[str, str]
     for unit in copy:
         # libCellML knows no offsets. It keeps ids, so the offset travels as one.
         unit.set("id", unit.attrib.pop("offset", "0"))
+        for key in {"exponent", "multiplier"} & unit.attrib.keys():
+            unit.set(key, unit.attrib[key].removeprefix("+"))  # CellML 1 allows the sign.
         unit.set("units", own.get(unit.get("units", ""), unit.get("units", "")))
 
 

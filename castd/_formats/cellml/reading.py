@@ -27,4 +27,4 @@ def read_cellml(text: str, origin: str, files: Files | None, name: str) -> Cours
     from castd._formats.cellml.translation import course_of
 
     sources = read_sources(text, origin, files, name)
-    return course_of(system_of(components_of(sources), origin), sources)
+    return course_of(system_of(components_of(sources)), sources)

@@ -1,7 +1,6 @@
 """A system of CellML equations as SBML: a parameter for each quantity, and a rule for each equation."""
 
 import html
-import math
 from typing import Any
 
 import libsbml
@@ -9,7 +8,7 @@ import libsbml
 from castd._base.errors import InputError
 from castd._base.notes import Note
 from castd._formats.cellml.definitions import Definitions, circle_error, identifier, listing
-from castd._formats.cellml.duration import POINTS, default_duration
+from castd._formats.cellml.duration import POINTS, default_duration, has_rates
 from castd._formats.cellml.equations import System
 from castd._formats.cellml.metadata import Metadata
 from castd._formats.cellml.sources import Source
@@ -17,7 +16,7 @@ from castd._formats.cellml.units import BUILT_IN, Unit
 from castd._sbml.course import Course
 from castd._sbml.document import checked, put, unused_id
 from castd._sbml.editing import Editor, structure_of
-from castd._sbml.evaluation import evaluate, start_values
+from castd._sbml.evaluation import start_values
 from castd._sbml.mathml import set_math
 from castd._sbml.normal import Normal, normalise
 
@@ -26,6 +25,8 @@ def course_of(system: System, sources: list[Source]) -> Course:
     main, origin = sources[0], sources[0].origin
     metadata = {source: Metadata(source) for source in sources}
     definitions = Definitions(system, origin)
+    if not definitions.entries:
+        raise InputError(f"{origin} has no equations or values. If it serves other files, give one that imports it.")
     editor, about = _filled(system, definitions, metadata, origin), metadata[main]
     citation, doi = about.citation()
     name = unused_id(identifier(main.root.get("name", "model")), definitions.taken)
@@ -38,7 +39,7 @@ def course_of(system: System, sources: list[Source]) -> Course:
     if unset := definitions.unset:
         # Modules leave their inputs open, and some published files count on 0.
         lacks = f"gives no value or initial value for {listing(unset)}"
-        if not all(math.isfinite(evaluate(rate, starts)) for rate in structure.rate_rules.values()):
+        if not has_rates(structure, starts, 0):
             raise InputError(f"{origin} {lacks}, and with 0 its rates cannot be worked out. Add an initial_value.")
         notes.append(Note("undefined", unset[0], f"{lacks}; castd takes 0. Choose other values with --set."))
     ids = {(variable.component.name, variable.name): name for variable, name in definitions.ids.items()}
