@@ -91,7 +91,7 @@ HIGHER = "'<apply><diff/><bvar><ci>t</ci><degree><cn>2</cn></degree></bvar><ci>x
         (one("x", "x = '<cn base=\"2\">11</cn>'"), "number that castd cannot read"),
         (one("t x=1 tau", "d(x) = -x / tau"), "no value or initial value for tau, and with 0"),
         (joined("x=1", "x=2"), "each has an initial value"),
-        (joined("x=1", "y"), "'x' is not in component 'b'"),
+        (joined("x=1", "y"), "'x'.*component 'b'"),
         (joined("x:F=1", "x:kelvin", units("F", 'units="kelvin" offset="32"')), "with an offset"),
         (joined("x:u=1", "x", units("u", 'units="u"')), "unit u is defined by itself"),
         (joined("x:ms=1", "x", MILLISECOND, units("ms", 'units="second"')), "defined twice"),

@@ -129,6 +129,10 @@ def test_an_equation_has_no_direction(read, equation, expected):
     assert last(read(component("c", "a=6 b=2 y z", "z = y", equation)), "z") == expected
 
 
+def test_two_equations_with_one_left_side(read):
+    assert last(read(component("c", "q=6 u i", "u = 2 * i", "u = q / 2")), "i") == 1.5
+
+
 def test_a_factor_before_the_derivative(read):
     assert last(read(component("c", "t C=4 V=0", "C * d(V) = 2")), "V") == pytest.approx(0.5)
 
@@ -142,6 +146,7 @@ def test_an_equation_that_gives_a_number_makes_a_parameter(read):
     [
         ('<cn type="e-notation">1.5<sep/> -3 </cn>', 0.0015),
         ('<cn type="rational">1<sep/>8</cn>', 0.125),
+        ("<cn>4.7e-320</cn>", 0),
         ("<cn>1<!-- was 7 -->2</cn>", 12),
         ("<apply><log/><cn>1000</cn></apply>", 3),
         ("<apply><log/><logbase><cn>2</cn></logbase><cn>8</cn></apply>", 3),

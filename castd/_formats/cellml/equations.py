@@ -1,6 +1,6 @@
 """Which variable each equation governs, and which of the connected variables stands for them all."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -99,10 +99,10 @@ def _assign(system: System, equations: list[Equation]) -> None:
         quantity.owner, quantity.equation = variable, equation
 
     rest = []
-    # An input on the left is more likely to be defined elsewhere, so those wait for the others.
     lefts = {equation: _named(system, equation, equation.left) for equation in equations}
-    for equation, left in sorted(lefts.items(), key=lambda entry: bool(entry[1] and entry[1].is_input)):
-        if left and _is_open(system, system.quantities[left.group]):
+    claims = Counter(left.group for left in lefts.values() if left)
+    for equation, left in lefts.items():
+        if left and claims[left.group] == 1 and _is_open(system, system.quantities[left.group]):
             settle(equation, left)
         else:
             rest.append(equation)
@@ -121,7 +121,7 @@ def _assign(system: System, equations: list[Equation]) -> None:
             continue
         left = lefts[equation]
         quantity = system.quantities[left.group] if left else None
-        if left and quantity and quantity.equation is None and quantity is not system.time:
+        if left and quantity and claims[left.group] == 1 and quantity.equation is None and quantity is not system.time:
             system.overruled.append(left)
             settle(equation, left)
         else:
@@ -166,15 +166,15 @@ def _isolated(equation: Equation, unknown: Expression) -> Equation | None:
 
 
 def _surplus(system: System, equation: Equation, left: Quantity | None) -> InputError:
-    if left and left.equation:
-        first = left.equation.component.source.lines[left.equation.element]
-        return InputError(
-            f"{equation.where}: {left.owner} has a second equation, after that in line {first}. Remove one."
-        )
     if unknowns := ", ".join(dict.fromkeys(str(variable) for _, variable in _unknowns(system, equation))):
         return UnsupportedError(
             f"{equation.where}: this equation gives {unknowns} only implicitly, which castd does not solve. "
             "Write it with one variable or derivative alone on the left."
+        )
+    if left and left.equation:
+        first = left.equation.component.source.lines[left.equation.element]
+        return InputError(
+            f"{equation.where}: {left.owner} has a second equation, after that in line {first}. Remove one."
         )
     names = ", ".join(sorted(symbols_in(equation.left))) or "its variables"
     return InputError(

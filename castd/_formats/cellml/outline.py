@@ -19,7 +19,7 @@ def scoped(component: Element, units: str) -> str:
 
 
 def outline(source: Source, number_of: Callable[[Source], int], label: Callable[[Element], str]) -> str:
-    model = Element("model", xmlns=source.namespace[1:-1], name="model")
+    model = Element("model", xmlns=source.namespace[1:-1], name=source.root.get("name") or "model")
     for element, other in source.imports.items():
         # The number stands in for the address, so that libCellML knows of no file that it could open.
         _copy(source, element, model, "component", "units").set(HREF, str(number_of(other)))

@@ -33,7 +33,7 @@ def parse(library: Any, text: str, file: int) -> Any:
     for index in range(parser.errorCount()):
         # Published files connect two components in several places. All those connections are made.
         if parser.error(index).referenceRule() not in (rules.CONNECTION_UNIQUE, rules.MAP_VARIABLES_UNIQUE):
-            raise Fault(file, parser.error(index).description().replace(" in model 'model'", ""))
+            raise Fault(file, parser.error(index).description())
     return model
 
 
@@ -103,6 +103,8 @@ def read(library: Any, texts: list[str]) -> dict[str, Any]:
         raise Fault(0, f"With its imports it has more than {MAXIMUM_VARIABLES:,} variables, the most that castd reads.")
     if flat.hasImports():
         importer = library.Importer(False)
+        for file, model in enumerate(models):  # Unless it can tell them apart, it sees circles where there are none.
+            importer.addModel(model, str(file))
         if (flat := importer.flattenModel(flat)) is None:
             raise Fault(0, importer.issue(0).description())
     members = [(component, variables(component)) for component in inside(flat) if component.id()]
