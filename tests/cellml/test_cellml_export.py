@@ -39,7 +39,7 @@ def check(loaded, until, path):
     )
     system = oracle.by_myokit(path)
     assert oracle.rate_error(back, system, until) < 1e-8
-    assert oracle.difference(*oracle.trajectories(back, system, until)) < 1e-5
+    assert oracle.trajectory_error(back, system, until) < 1e-5
     return back, result
 
 

@@ -144,17 +144,20 @@ def target(component, variable):
 
 
 def generator(name, *place):
-    return f"""<dataGenerator id="{name}"><listOfVariables><variable id="v" target="{target(*place)}" taskReference="run"/>
+    return f"""<dataGenerator id="{name}"><listOfVariables>
+    <variable id="v" target="{target(*place)}" taskReference="run"/>
     </listOfVariables><math xmlns="http://www.w3.org/1998/Math/MathML"><ci>v</ci></math></dataGenerator>"""
 
 
 SEDML = f"""<sedML xmlns="http://sed-ml.org/sed-ml/level1/version3" level="1" version="3">
 <listOfModels><model id="m" language="urn:sedml:language:cellml.1_1" source="main.cellml"><listOfChanges>
 <changeAttribute target="{target("main", "a")}/@initial_value" newValue="3"/></listOfChanges></model></listOfModels>
-<listOfSimulations><uniformTimeCourse id="s" initialTime="0" outputStartTime="0" outputEndTime="0.002" numberOfPoints="4">
+<listOfSimulations>
+<uniformTimeCourse id="s" initialTime="0" outputStartTime="0" outputEndTime="0.002" numberOfPoints="4">
 <algorithm kisaoID="KISAO:0000019"/></uniformTimeCourse></listOfSimulations>
 <listOfTasks><task id="run" modelReference="m" simulationReference="s"/></listOfTasks><listOfDataGenerators>
-{generator("a", "main", "t")}{generator("b", "main", "x")}{generator("c", "second", "t")}{generator("d", "main", "total")}
+{generator("a", "main", "t")}{generator("b", "main", "x")}
+{generator("c", "second", "t")}{generator("d", "main", "total")}
 </listOfDataGenerators></sedML>"""
 
 

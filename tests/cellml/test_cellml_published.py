@@ -51,7 +51,7 @@ def test_rates_and_trajectories_match(folder):
         system = (oracle.by_libcellml if path.stem in FOR_LIBCELLML else oracle.by_myokit)(path)
         until = loaded._loaded.until / 20
         assert oracle.rate_error(loaded, system, until) < 1e-8, path.stem
-        assert oracle.difference(*oracle.trajectories(loaded, system, until)) < 1e-4, path.stem
+        assert oracle.trajectory_error(loaded, system, until) < 1e-4, path.stem
 
 
 def test_the_citation_of_a_published_file(folder):

@@ -4,7 +4,6 @@ Myokit shares nothing with castd's reader. libCellML's analyser shares its parse
 the units and reads the formulas by itself.
 """
 
-import itertools
 import json
 import math
 import subprocess
@@ -15,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from scipy.integrate import solve_ivp
+from scipy.integrate import LSODA, OdeSolution
 
 import castd
 from castd._sbml.evaluation import evaluate, start_values, with_definitions
@@ -31,30 +30,23 @@ class System:
     start: np.ndarray
     rates: Callable
 
-    def run(self, times, longest_step=np.inf, tolerance=1e-10):
+    def run(self, until, longest_step, tolerance, effort):
+        """The states as a function of time, up to `until` or as far as `effort` evaluations of the rates reach."""
         scale = np.where(self.start != 0, np.abs(self.start), min(1, np.abs(self.start).max()) or 1)
-        calls = itertools.count()
-
-        def rates(time, state):
-            if next(calls) > 300_000:
-                raise ArithmeticError("SciPy needs too many steps")
-            return self.rates(time, state)
-
+        options = {"rtol": tolerance, "atol": tolerance / 100 * scale, "max_step": longest_step}
+        solver, times, pieces = LSODA(self.rates, 0, self.start, until, **options), [0.0], []
         with np.errstate(all="ignore"), warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            solution = solve_ivp(
-                rates,
-                times[[0, -1]],
-                self.start,
-                "LSODA",
-                times,
-                rtol=tolerance,
-                atol=tolerance / 100 * scale,
-                max_step=longest_step,
-            )
-        if not (solution.success and np.isfinite(solution.y).all()):
-            raise ArithmeticError("SciPy cannot integrate it")
-        return solution.y.T
+            while solver.status == "running" and solver.nfev < effort:
+                solver.step()
+                if solver.status == "failed" or not np.isfinite(solver.y).all():
+                    raise ArithmeticError("SciPy cannot integrate it")
+                if solver.t > times[-1]:
+                    times.append(solver.t)
+                    pieces.append(solver.dense_output())
+        if not pieces:
+            raise ArithmeticError("SciPy cannot start")
+        return OdeSolution(times, pieces)
 
 
 def _guarded(function, count):
@@ -183,14 +175,21 @@ def rate_error(model, system, until):
     return float(np.nan_to_num(np.abs(ours - theirs) / np.maximum(np.abs(theirs), 1e-300), nan=np.inf).max())
 
 
-def trajectories(model, system, until, tolerance=1e-10):
-    """castd's and the program's, at 201 times."""
+def trajectories(model, system, until, tolerance=1e-10, effort=500_000):
+    """castd's and the program's at 201 times, and the last of those times."""
     ids = ids_of(model, system)
     # SciPy knows nothing of pulses, so it takes short steps wherever time is read.
-    longest_step = until / 5000 if model._loaded.structure.depends_on_time else np.inf
-    theirs = system.run(np.linspace(0, until, 201), longest_step, tolerance)
+    longest_step = until / 2500 if model._loaded.structure.depends_on_time else np.inf
+    solution = system.run(until, longest_step, tolerance, effort)
     options = {"relative_tolerance": tolerance, "absolute_tolerance": tolerance / 10_000}
-    return castd.simulate(model, until=until, points=201, columns=ids, **options)[ids].to_numpy(), theirs
+    ours = castd.simulate(model, until=solution.t_max, points=201, columns=ids, **options)
+    return ours[ids].to_numpy(), solution(ours["time"]).T, solution.t_max
+
+
+def trajectory_error(model, system, until):
+    ours, theirs, reached = trajectories(model, system, until)
+    assert reached == until
+    return difference(ours, theirs)
 
 
 def difference(ours, theirs):

@@ -129,7 +129,7 @@ def _assign(system: System, equations: list[Equation]) -> None:
     for quantity in system.quantities.values():
         if quantity.is_state and quantity.equation is None:
             raise UnsupportedError(
-                f"{quantity.owner.where}: the derivative of {quantity.owner} is used, but no equation gives it. Add one."
+                f"{quantity.owner.where}: the derivative of {quantity.owner} is used, but has no equation. Add one."
             )
 
 

@@ -8,7 +8,6 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NoReturn
 from xml.etree.ElementTree import Element
 
 from castd._base.errors import InputError, UnsupportedError, correction, finite_number
@@ -65,11 +64,11 @@ def equations_in(component: Component) -> Iterator[Equation]:
         for element in map(reader.unwrapped, _children(block)):
             parts = _children(element)
             if local(element.tag) != "apply" or len(parts) != 3 or local(parts[0].tag) != "eq":
-                reader.fail(element, "has a formula that is not an equation of two sides. Correct or remove it")
+                raise reader.fault(element, "has a formula that is not an equation of two sides. Correct or remove it")
             try:
                 yield Equation(component, element, reader.read(parts[1]), reader.read(parts[2]))
             except RecursionError:
-                reader.fail(element, "has a formula that is nested too deeply. Split it up")
+                raise reader.fault(element, "has a formula that is nested too deeply. Split it up") from None
 
 
 def _children(element: Element) -> list[Element]:
@@ -88,8 +87,10 @@ class _Reader:
     def __init__(self, component: Component) -> None:
         self._component = component
 
-    def fail(self, element: Element, text: str, kind: type[InputError] = InputError) -> NoReturn:
-        raise kind(f"{self._component.source.at(element)}: component {self._component.name} {text.rstrip('.')}.")
+    def fault(self, element: Element, text: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(
+            f"{self._component.source.at(element)}: component {self._component.name} {text}{'.' * (text[-1] != '?')}"
+        )
 
     def unwrapped(self, element: Element) -> Element:
         while local(element.tag) == "semantics" and _children(element):
@@ -116,7 +117,7 @@ class _Reader:
         if kind == "ci":
             if (name := " ".join(_texts(element))) not in self._component.variables:
                 hint = correction(name, self._component.variables)
-                self.fail(element, f"uses {name!r}, but has no such variable. {hint or 'Declare it'}")
+                raise self.fault(element, f"uses {name!r}, but has no such variable. {hint or 'Declare it'}")
             return symbol(name)
         if kind == "cn":
             return self._number(element)
@@ -125,14 +126,14 @@ class _Reader:
         if kind == "piecewise":
             return self._piecewise(element, parts)
         if kind != "apply" or not parts:
-            self._refuse(element, kind)
+            raise self._unknown(element, kind)
         operator, rest = local(parts[0].tag), parts[1:]
         if operator == "diff":
             return self._derivative(element, rest)
         if operator not in _ARGUMENTS:
             if not rest:  # Brackets around one term.
                 return self.read(parts[0])
-            self._refuse(parts[0], operator)
+            raise self._unknown(parts[0], operator)
         if operator in _QUALIFIERS:
             qualifier, default = _QUALIFIERS[operator]
             given = self._only(rest.pop(0)) if rest and local(rest[0].tag) == qualifier else number(default)
@@ -142,19 +143,21 @@ class _Reader:
     def _operation(self, element: Element, operator: str, arguments: list[Expression]) -> Expression:
         fewest, most = _ARGUMENTS[operator]
         if not fewest <= len(arguments) <= most:
-            self.fail(element, f"gives <{operator}> {len(arguments)} arguments. Mend that formula")
+            raise self.fault(element, f"gives <{operator}> {len(arguments)} arguments. Mend that formula")
         if operator in COMPARISONS and len(arguments) > 2:
             return apply("and", *(apply(operator, *pair) for pair in pairwise(arguments)))
         return arguments[0] if len(arguments) == 1 and most > 2 else apply(operator, *arguments)
 
-    def _refuse(self, element: Element, kind: str) -> NoReturn:
+    def _unknown(self, element: Element, kind: str) -> InputError:
         what = f"{_BEYOND[kind]} (<{kind}>)" if kind in _BEYOND else f"<{kind}> in a formula"
         text = f"has {what}, which castd does not read. It takes ordinary differential equations in CellML's MathML"
-        self.fail(element, text, UnsupportedError)
+        return self.fault(element, text, UnsupportedError)
 
     def _only(self, element: Element) -> Expression:
         if len(parts := _children(element)) != 1:
-            self.fail(element, f"has a <{local(element.tag)}> with {len(parts)} parts, not one. Mend that formula")
+            raise self.fault(
+                element, f"has a <{local(element.tag)}> with {len(parts)} parts, not one. Mend that formula"
+            )
         return self.read(parts[0])
 
     def _number(self, element: Element) -> Expression:
@@ -167,13 +170,15 @@ class _Reader:
                 return real("e".join(pieces), what)
             if len(pieces) == 2 and kind == "rational":
                 return apply("divide", *(real(piece, what) for piece in pieces))
-        self.fail(element, f"has a number that castd cannot read ({' '.join(pieces)[:40]}). Write it as a decimal")
+        raise self.fault(
+            element, f"has a number that castd cannot read ({' '.join(pieces)[:40]}). Write it as a decimal"
+        )
 
     def _piecewise(self, element: Element, parts: list[Element]) -> Expression:
         pieces = [_children(part) for part in parts if local(part.tag) == "piece"]
         others = [self._only(part) for part in parts if local(part.tag) == "otherwise"]
         if not parts or len(others) > 1 or len(pieces) + len(others) != len(parts) or {*map(len, pieces)} - {2}:
-            self.fail(element, "has a faulty <piecewise>. Each piece takes a value and a condition")
+            raise self.fault(element, "has a faulty <piecewise>. Each piece takes a value and a condition")
         return (
             apply("piecewise", *(self.read(half) for piece in pieces for half in piece), *others)
             if pieces
@@ -186,8 +191,10 @@ class _Reader:
             degrees = [self._only(part) for part in parts if local(part.tag) == "degree"]
             if any(degree.value != 1 for degree in degrees):
                 text = "has a derivative of higher order, which castd does not read. Give the first one a variable"
-                self.fail(element, text, UnsupportedError)
+                raise self.fault(element, text, UnsupportedError)
             names = [self.read(part) for part in parts if local(part.tag) != "degree"]
             if len(names) == 2 and all(name.operator == "symbol" for name in names):
                 return apply("diff", names[1], names[0])
-        self.fail(element, "has a derivative that is not of one variable by another. Rewrite it", UnsupportedError)
+        raise self.fault(
+            element, "has a derivative that is not of one variable by another. Rewrite it", UnsupportedError
+        )
