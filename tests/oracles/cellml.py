@@ -10,11 +10,13 @@ import subprocess
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
-from scipy.integrate import LSODA, OdeSolution
+from scipy.integrate import BDF, LSODA, OdeSolution
 
 import castd
 from castd._sbml.evaluation import evaluate, start_values, with_definitions
@@ -32,13 +34,22 @@ class System:
 
     def run(self, until, longest_step, tolerance, effort):
         """The states as a function of time, up to `until` or as far as `effort` evaluations of the rates reach."""
+        with suppress(ArithmeticError):
+            return self._run(LSODA, until, longest_step, tolerance, effort)
+        # This one is slower, but takes back a step that has led to rates which are not finite.
+        return self._run(BDF, until, longest_step, tolerance, effort)
+
+    def _run(self, method, until, longest_step, tolerance, effort):
         scale = np.where(self.start != 0, np.abs(self.start), min(1, np.abs(self.start).max()) or 1)
         options = {"rtol": tolerance, "atol": tolerance / 100 * scale, "max_step": longest_step}
-        solver, times, pieces = LSODA(self.rates, 0, self.start, until, **options), [0.0], []
+        solver, times, pieces = method(self.rates, 0, self.start, until, **options), [0.0], []
         with np.errstate(all="ignore"), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             while solver.status == "running" and solver.nfev < effort:
-                solver.step()
+                try:
+                    solver.step()
+                except ValueError:
+                    solver.status = "failed"
                 if solver.status == "failed" or not np.isfinite(solver.y).all():
                     raise ArithmeticError("SciPy cannot integrate it")
                 if solver.t > times[-1]:
@@ -57,6 +68,11 @@ def _guarded(function, count):
             return np.full(count, np.nan)
 
     return rates
+
+
+def _exp(value):
+    """As in C, where 1 / (1 + exp(1000)) is 0."""
+    return math.inf if value > 709 else math.exp(value)
 
 
 def by_myokit(path):
@@ -79,7 +95,7 @@ def by_myokit(path):
         for left, right in equations:
             lines.append(f"{writer.ex(left)} = {'time' if left.var() is model.time() else writer.ex(right)}")
     lines.append(f"return [{', '.join(writer.ex(one.lhs()) for one in states)}]")
-    space = {"math": math}
+    space = {"math": SimpleNamespace(**vars(math) | {"exp": _exp})}
     exec("\n ".join(lines), space)
     start = np.array(model.initial_values(as_floats=True))
     return System([one.qname() for one in states], start, _guarded(space["rates"], len(states)))
@@ -128,6 +144,7 @@ def by_libcellml(path):
         raise Unread(" ".join(answer["errors"][:1]))
     space = {}
     exec(answer["code"], space)
+    space["exp"] = _exp
     kinds = ("states", "states", "constants", "computed_constants", "algebraic_variables")
     start, changes, *others = (space[f"create_{kind}_array"]() for kind in kinds)
     try:
