@@ -37,7 +37,8 @@ def cellml_file(experiment: Experiment) -> tuple[Draft, str]:
     _prepare(draft, experiment.until)
     structure = draft.structure
     rates, rules = state_equations(structure), {**_derived(draft), **structure.definitions}
-    labels = {entry.id: entry.name for entry in (*structure.symbols.values(), *structure.reactions)}
+    labels = {name: entry.name for name, entry in structure.symbols.items()}
+    labels |= {reaction.id: reaction.name for reaction in structure.reactions}
     starts = draft.start_values([name for name in labels if name not in rules])
     if computed := [name for name in structure.initial_assignments if name in starts]:
         text = f"Initial values that follow from formulas are written as numbers ({', '.join(computed)})."
@@ -85,6 +86,10 @@ def _prepare(draft: Draft, until: float) -> None:
     write_out_events(draft)
     dissolve_compartments(draft, unfixed_compartments(draft))
     use_concentrations(draft)
+    if not draft.structure.states:
+        draft.add_parameter(clock := draft.fresh_id("clock"), 0, constant=False)
+        draft.add_rule(clock, number(1), rate=True)
+        draft.rewrote("context", "", f"CellML knows the time only from a derivative, so the variable {clock} is added.")
     ids = [*draft.structure.symbols, *(reaction.id for reaction in draft.structure.reactions)]
     draft.rename({name: f"v{name}" for name in ids if name.startswith("_")})
     if draft.structure.constraints:

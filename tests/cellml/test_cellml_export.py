@@ -80,6 +80,14 @@ def test_parameters_stay_parameters(require, tmp_path):
     np.testing.assert_allclose(tables[1]["V"], tables[0]["V"], rtol=1e-6)
 
 
+@slow
+def test_a_model_without_derivatives_keeps_its_time(require, antimony, tmp_path):
+    require("libcellml")
+    path = castd.export(antimony("y := 2 * time"), tmp_path / "m.cellml").path
+    assert oracle.validation_errors(path) == []
+    assert castd.simulate(castd.load(path), until=3, columns=["y"])["y"].iloc[-1] == 6
+
+
 def test_values_status_and_citation_reach_the_file(tmp_path):
     text = castd.export(castd.load("zuo2020").with_values(v_in=0.033), tmp_path / "m.cellml").path.read_text("utf-8")
     variables = {entry.get("name"): entry for entry in ElementTree.fromstring(text).iterfind(".//{*}variable")}

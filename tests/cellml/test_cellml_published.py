@@ -53,7 +53,8 @@ def test_rates_and_trajectories_match(folder):
         until = loaded._loaded.until / 20
         assert oracle.rate_error(loaded, system, until) < 1e-8, path.stem
         if path.stem != FLAT:
-            assert oracle.trajectory_error(loaded, system, until) < 1e-4, path.stem
+            ours, theirs, _ = oracle.trajectories(loaded, system, until, effort=15_000)
+            assert oracle.difference(ours, theirs) < 1e-4, path.stem
 
 
 @pytest.mark.xfail(raises=castd.InputError, reason="the search for switches cannot tell that abs(0 * time) has none")

@@ -21,7 +21,7 @@ def default_duration(structure: Structure, starts: Mapping[str, float], seconds:
     if not (wanted := _wanted(structure, starts, seconds)):
         return None
     decade = math.floor(math.log10(wanted))
-    sizes = [float(f"{digit}e{power}") for power in range(decade + 1, decade - 3, -1) for digit in (5, 2, 1)]
+    sizes = [float(f"{digit}e{power}") for power in range(decade + 1, decade - 5, -1) for digit in (5, 2, 1)]
     rounded = min(size for size in sizes if size >= wanted * (1 - 1e-9))
     # A protocol can end, and leave the rates undefined from then on.
     return next((size for size in sizes if size <= rounded and has_rates(structure, starts, size)), rounded)

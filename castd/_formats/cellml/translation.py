@@ -1,6 +1,7 @@
 """A system of CellML equations as SBML: a parameter for each quantity, and a rule for each equation."""
 
 import html
+from collections.abc import Iterator
 from typing import Any
 
 import libsbml
@@ -16,9 +17,11 @@ from castd._formats.cellml.units import BUILT_IN, Unit
 from castd._sbml.course import Course
 from castd._sbml.document import checked, put, unused_id
 from castd._sbml.editing import Editor, structure_of
-from castd._sbml.evaluation import start_values
-from castd._sbml.mathml import set_math
+from castd._sbml.evaluation import evaluate, start_values
+from castd._sbml.expression import Expression
+from castd._sbml.mathml import NAMESPACE, set_math
 from castd._sbml.normal import Normal, normalise
+from castd._sbml.structure import Structure
 
 
 def course_of(system: System, sources: list[Source]) -> Course:
@@ -35,16 +38,11 @@ def course_of(system: System, sources: list[Source]) -> Course:
     structure = structure_of(sbml, origin)
     if circle := structure.circle():
         raise circle_error(origin, circle)
-    starts, notes = start_values(structure, {}), definitions.notes
-    if unset := definitions.unset:
-        # Modules leave their inputs open, and some published files count on 0.
-        lacks = f"gives no value or initial value for {listing(unset)}"
-        if not has_rates(structure, starts, 0):
-            raise InputError(f"{origin} {lacks}, and with 0 its rates cannot be worked out. Add an initial_value.")
-        notes.append(Note("undefined", unset[0], f"{lacks}; castd takes 0. Choose other values with --set."))
+    starts = start_values(structure, {})
+    notes = (*definitions.notes, *_doubts(structure, starts, definitions.unset, sources))
     ids = {(variable.component.name, variable.name): name for variable, name in definitions.ids.items()}
     return Course(
-        Normal(sbml, ids, tuple(notes)),
+        Normal(sbml, ids, notes),
         duration=default_duration(structure, starts, system.time.owner.unit.seconds if system.time else None),
         points=POINTS,
         summary=about.status,
@@ -56,6 +54,30 @@ def course_of(system: System, sources: list[Source]) -> Course:
             if entry.variable.component.source is main
         },
     )
+
+
+def _doubts(structure: Structure, starts: dict[str, float], unset: list[str], sources: list[Source]) -> Iterator[Note]:
+    if unset:
+        # Modules leave their inputs open, and some published files count on 0.
+        lacks = f"gives no value or initial value for {listing(unset)}"
+        if not has_rates(structure, starts, 0):
+            remedy = "Add an initial_value."
+            raise InputError(f"{sources[0].origin} {lacks}, and with 0 its rates cannot be worked out. {remedy}")
+        yield Note("undefined", unset[0], f"{lacks}; castd takes 0. Choose other values with --set.")
+    if gaps := [name for name, rule in structure.assignment_rules.items() if _has_no_piece(rule, starts)]:
+        # A rate that is undefined stops the run, but a comparison would hide it.
+        text = f"leaves {listing(gaps)} undefined at the start: no piece applies. Myokit would take 0. Add <otherwise>."
+        yield Note("undefined", gaps[0], text)
+    for source in sources:
+        for block in source.root.iterfind("{*}component/{*}math"):
+            if block.tag != f"{{{NAMESPACE}}}math":
+                text = f"has <math> outside MathML's namespace ({source.at(block)}). castd reads it; others skip it."
+                yield Note("malformed", "", text)
+
+
+def _has_no_piece(rule: Expression, starts: dict[str, float]) -> bool:
+    is_open = rule.operator == "piecewise" and len(rule.arguments) % 2 == 0
+    return is_open and not any(evaluate(condition, starts) for condition in rule.arguments[1::2])
 
 
 def _filled(system: System, definitions: Definitions, metadata: dict[Source, Metadata], origin: str) -> Editor:
