@@ -85,7 +85,7 @@ def test_a_model_without_derivatives_keeps_its_time(require, antimony, tmp_path)
     require("libcellml")
     path = castd.export(antimony("y := 2 * time"), tmp_path / "m.cellml").path
     assert oracle.validation_errors(path) == []
-    assert castd.simulate(castd.load(path), until=3, columns=["y"])["y"].iloc[-1] == 6
+    assert castd.simulate(castd.load(path), until=3, columns=["y"])["y"].iloc[-1] == pytest.approx(6)
 
 
 def test_values_status_and_citation_reach_the_file(tmp_path):

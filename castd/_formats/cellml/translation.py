@@ -17,8 +17,8 @@ from castd._formats.cellml.units import BUILT_IN, Unit
 from castd._sbml.course import Course
 from castd._sbml.document import checked, put, unused_id
 from castd._sbml.editing import Editor, structure_of
-from castd._sbml.evaluation import evaluate, start_values
-from castd._sbml.expression import Expression
+from castd._sbml.evaluation import start_values
+from castd._sbml.expression import COMPARISONS, nodes
 from castd._sbml.mathml import NAMESPACE, set_math
 from castd._sbml.normal import Normal, normalise
 from castd._sbml.structure import Structure
@@ -64,9 +64,8 @@ def _doubts(structure: Structure, starts: dict[str, float], unset: list[str], so
             remedy = "Add an initial_value."
             raise InputError(f"{sources[0].origin} {lacks}, and with 0 its rates cannot be worked out. {remedy}")
         yield Note("undefined", unset[0], f"{lacks}; castd takes 0. Choose other values with --set.")
-    if gaps := [name for name, rule in structure.assignment_rules.items() if _has_no_piece(rule, starts)]:
-        # A rate that is undefined stops the run, but a comparison would hide it.
-        text = f"leaves {listing(gaps)} undefined at the start: no piece applies. Myokit would take 0. Add <otherwise>."
+    if gaps := _compared_gaps(structure):
+        text = f"compares {listing(gaps)}, whose <piecewise> is undefined where no piece applies. Add an <otherwise>."
         yield Note("undefined", gaps[0], text)
     for source in sources:
         for block in source.root.iterfind("{*}component/{*}math"):
@@ -75,9 +74,14 @@ def _doubts(structure: Structure, starts: dict[str, float], unset: list[str], so
                 yield Note("malformed", "", text)
 
 
-def _has_no_piece(rule: Expression, starts: dict[str, float]) -> bool:
-    is_open = rule.operator == "piecewise" and len(rule.arguments) % 2 == 0
-    return is_open and not any(evaluate(condition, starts) for condition in rule.arguments[1::2])
+def _compared_gaps(structure: Structure) -> list[str]:
+    """A rate that is undefined stops the run. A comparison would hide that, and give an arbitrary answer."""
+    rules = structure.assignment_rules.items()
+    if not (gaps := [name for name, rule in rules if rule.operator == "piecewise" and len(rule.arguments) % 2 == 0]):
+        return []
+    tests = (node for _, formula in structure.formulas() for node in nodes(formula) if node.operator in COMPARISONS)
+    compared = structure.inputs(tests)
+    return [name for name in gaps if name in compared]
 
 
 def _filled(system: System, definitions: Definitions, metadata: dict[Source, Metadata], origin: str) -> Editor:
