@@ -66,7 +66,7 @@ def joined(first, second, *more):
     return [component("a", first), component("b", second), connection("a", "b", "x"), *more]
 
 
-OPEN = "'<piecewise><piece><cn>1</cn><true/></piece></piecewise>'"
+OPEN = "'<piecewise><piece><cn>1</cn><ci>on</ci></piece></piecewise>'"
 HIGHER = "'<apply><diff/><bvar><ci>t</ci><degree><cn>2</cn></degree></bvar><ci>x</ci></apply>'"
 
 
@@ -112,7 +112,7 @@ def test_refused_by_name(read, parts, message):
     ("parts", "message", "value"),
     [
         (one("t x I", "d(x) = 1 + I"), "no value or initial value for x, I; castd takes 0", 1),
-        (one("x y", "x = (2 if y > 0 else 3)", f"y = {OPEN}"), "compares y, whose <piecewise> is undefined", 2),
+        (one("x y on=1", "x = (2 if y > 0 else 3)", f"y = {OPEN}"), "compares y, whose <piecewise> is undefined", 2),
         ([component("c", "x", "x = 2").replace("1998", "2998")], "outside MathML's namespace .*line 5", 2),
         (one("x=1", "x = 2"), "both an equation and an initial value for x", 2),
         (one("t=5 x=0", "d(x) = t"), "initial value 5. castd starts the clock at 0", 0.5),

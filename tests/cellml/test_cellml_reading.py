@@ -179,6 +179,7 @@ def test_short_pulses_paced_by_floor_are_not_stepped_over(read):
         ("second", "-x / 1e6", 1000),  # or 1000 units.
         ("second", "-x + (1 if t > 220 else 0)", 500),  # Twice the time of the last switch.
         ("second", "sin(t / 10)", 500),
+        ("ms", "sin(t / 1e5)", 1e6),  # One period, where five would pass the limit.
         ("second", "1", 100),
         ("second", "'<piecewise><piece><ci>x</ci><apply><lt/><ci>t</ci><cn>9</cn></apply></piece></piecewise>'", 5),
     ],

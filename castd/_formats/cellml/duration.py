@@ -40,7 +40,7 @@ def _wanted(structure: Structure, starts: Mapping[str, float], seconds: float | 
         period = max(periods)
         # A late first stimulus counts. The moment at which pacing ends is often a stand-in for never.
         onset = min((moment for moment in moments if moment > 0), default=0)
-        return _PERIODS * period + (onset if 2 * period < onset < longest else 0)
+        return min(_PERIODS * period, max(longest, period)) + (onset if 2 * period < onset < longest else 0)
     slowest = min(_TIME_CONSTANTS * _slowest(structure, starts), longest)
     return max([slowest, *(2 * moment for moment in moments if 1e-100 < moment <= longest)])
 
