@@ -112,7 +112,7 @@ def test_the_command_reference_has_every_flag_with_its_help(site, pages):
     from castd._cli.main import build_parser
 
     text = pages[site / "reference" / "commands.html"].text
-    sections = {name: body for name, body in re.findall(r"castd (\w+)¶(.*?)(?=castd \w+¶|\Z)", text, re.DOTALL)}
+    sections = dict(re.findall(r"castd (\w+)¶(.*?)(?=castd \w+¶|\Z)", text, re.DOTALL))
     _, commands = build_parser()
     assert list(sections) == list(commands)
     for name, parser in commands.items():
@@ -158,7 +158,8 @@ class Browser:
         while True:
             while b"\0" not in self._unread:
                 is_ready = select.select([self.process.stdout], [], [], 60)[0]
-                assert is_ready and (more := self.process.stdout.read(1 << 20)), "Chromium does not answer."
+                more = self.process.stdout.read(1 << 20) if is_ready else b""
+                assert more, "Chromium does not answer."
                 self._unread += more
             text, _, self._unread = self._unread.partition(b"\0")
             if "id" in (answer := json.loads(text)):
