@@ -8,7 +8,7 @@ from typing import Any
 from castd._base.errors import suggestion
 from castd._base.records import Record, read_record
 
-FORMAT = 2
+FORMAT = 3
 MANIFEST_NAME = "manifest.toml"
 STATUSES = ("as published", "transcribed", "corrected", "reconstructed", "unpublished")
 PROVENANCES = ("printed", "corrected", "from another source", "assumed", "unsourced", "calibrated")
@@ -65,6 +65,17 @@ class Remark:
 
 
 @dataclass(frozen=True)
+class Search:
+    """Other readings, values or encodings that were tried. It is a stored record, which the report shows as one."""
+
+    id: str
+    title: str
+    text: str
+    command: str  # Repeats the search. It is only ever shown.
+    table: tuple[tuple[str, ...], ...]  # The headings, and then the rows.
+
+
+@dataclass(frozen=True)
 class Manifest:
     """The defaults describe a model that came as a bare file."""
 
@@ -81,6 +92,7 @@ class Manifest:
     errata: tuple[Remark, ...] = ()  # The paper's mistakes, each with its correction.
     inconsistencies: tuple[Remark, ...] = ()  # Where the paper conflicts with itself, and no correction is known.
     departures: tuple[Remark, ...] = ()  # Where the model differs from the paper, or may, by a choice of ours.
+    searches: tuple[Search, ...] = ()
 
     @property
     def remarks(self) -> dict[str, tuple[Remark, ...]]:
@@ -88,7 +100,7 @@ class Manifest:
 
 
 def read_manifest(path: Path) -> Manifest:
-    keys = ("title", "status", "summary", "source", "citation", "simulation", "parameters", "presets")
+    keys = ("title", "status", "summary", "source", "citation", "simulation", "parameters", "presets", "searches")
     record = read_record(path, (*keys, *REMARK_HEADINGS), FORMAT)
     citation = record.table("citation", ("label", "text", "doi", "read"))
     simulation = record.table("simulation", ("until", "points", "columns"))
@@ -110,7 +122,19 @@ def read_manifest(path: Path) -> Manifest:
         errata=_remarks(record, "errata", "unconfirmed"),
         inconsistencies=_remarks(record, "inconsistencies"),
         departures=_remarks(record, "departures"),
+        searches=tuple(map(_search, record.listed_tables("searches", ("id", "title", "text", "command", "table")))),
     )
+
+
+def _search(record: Record) -> Search:
+    texts = record.text("id"), record.text("title"), record.text("text"), record.text("command", "")
+    rows = record.required("table") if "table" in record else []
+    if not isinstance(rows, list) or not all(
+        isinstance(row, list) and len(row) == len(rows[0]) and all(isinstance(cell, str) for cell in row)
+        for row in rows
+    ):
+        raise record.error('table must be equally long rows of quoted text, as in [["k", "regime"], ["0.5", "rest"]].')
+    return Search(*texts, tuple(map(tuple, rows)))
 
 
 def _remarks(record: Record, key: str, *optional: str) -> tuple[Remark, ...]:

@@ -16,6 +16,7 @@ values = { k = 2 }
 until = 2
 calibrated = ["k"]
 """
+SEARCH = '[[searches]]\nid = "k"\ntitle = "Other rates"\ntext = "None is better."\ntable = '
 
 
 @pytest.fixture
@@ -48,8 +49,12 @@ def test_provenance_follows_the_value(folder):
         ("k = 2", "k = 2, X = 1", "Did you mean 'x'"),
         ("until = 4", "until = nan", "finite number"),
         ("format = 1", "format = 99", "Upgrade castd"),
-        ("format = 1", "", "format = 2"),
+        ("format = 1", "", "format = 3"),
         ("points = 5", "points = ", "not valid TOML"),
+        *(
+            ("[parameters]", f"{SEARCH}{table}\n[parameters]", "searches 'k'.*equally long rows")
+            for table in ('"k"', '["k"]', '[3, ["k"]]', '[["k"], [0.5]]', '[["k", "regime"], ["0.5"]]')
+        ),
     ],
 )
 def test_mistakes_are_named(folder, old, new, words):

@@ -9,7 +9,7 @@ pump: Ca -> ; k_out * Ca
 v_in = 0.05; k_out = 0.5; idle = 3
 """
 MANIFEST = """
-format = 1
+format = 3
 title = "A pool"
 status = "reconstructed"
 
@@ -25,6 +25,13 @@ values = { v_in = 0.2 }
 id = "slip"
 where = "Table 1"
 text = "The level is ten times too high."
+
+[[searches]]
+id = "pumps"
+title = "Other pumps"
+text = "No rate <b>halves</b> it sooner."
+command = "python pumps.py <all>"
+table = [["k_out", "half-life"], ["0.5", "<i>1.39"]]
 """
 CLAIMS = """
 format = 1

@@ -91,6 +91,13 @@ def test_a_value_that_nothing_notices_is_listed_as_unconstrained(site):
     assert "2 of 4 1 idle" in Page(site / "index.html").text
 
 
+def test_a_search_stands_on_the_models_page_as_a_stored_record(site):
+    page = Page(site / "model-pool.html")
+    assert "not computed again for this report. Other pumps No rate <b>halves</b> it sooner." in page.text
+    assert "k_out half-life 0.5 <i>1.39 To repeat it in the repository: python pumps.py <all>" in page.text
+    assert {"searches", "search-pumps"} <= set(page.values("id"))
+
+
 def test_downloads_are_the_model(site):
     for ending in ("xml", "ant", "omex"):
         assert castd.steady(site / "downloads" / f"pool.{ending}").states[0].state["Ca"] == pytest.approx(0.1)
