@@ -29,9 +29,12 @@ def python_reference():
             title = "Models" if name.startswith("Model") else "Results and their parts"
         sections[title].append(name)
     sections["Testing"] = [f"testing.{name}" for name in castd.testing.__all__]
-    return "\n\n".join(
-        part for title, names in sections.items() for part in (f"## {title}", *(f"::: castd.{name}" for name in names))
-    )
+    parts = []
+    for title, names in sections.items():
+        # A function's long signature gets a block of its own, and a member's short one stands in its heading.
+        options = "" if title in ("Functions", "Testing") else "\n    options: {separate_signature: false}"
+        parts += [f"## {title}", *(f"::: castd.{name}{options}" for name in names)]
+    return "\n\n".join(parts)
 
 
 def prose(text):
@@ -57,7 +60,7 @@ def command_section(parser):
             action for action in group._group_actions if action.dest != "help" and action.help != argparse.SUPPRESS
         ]
         if group not in (parser._positionals, parser._optionals):
-            rows += ["", f"**{prose(group.title[0].upper() + group.title[1:])}.** {prose(group.description or '')}", ""]
+            rows += ["", f"**{prose(group.title[0].upper() + group.title[1:])}** {prose(group.description or '')}", ""]
         if not rows or not rows[-1]:
             rows += ["| argument | meaning |", "|---|---|"]
         rows += [option_row(action, formatter) for action in shown]
