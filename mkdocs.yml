@@ -39,13 +39,13 @@ nav:
       - Python: reference/python.md
       - Commands: reference/commands.md
   - Methods:
-      - methods/time-courses.md
-      - methods/equilibria.md
-      - methods/classifier.md
-      - methods/continuation.md
-      - methods/lattice-kernel.md
-      - methods/sensitivity.md
-      - methods/exports.md
+      - Time courses: methods/time-courses.md
+      - Equilibria: methods/equilibria.md
+      - The classifier: methods/classifier.md
+      - Continuation: methods/continuation.md
+      - The lattice kernel: methods/lattice-kernel.md
+      - Sensitivity: methods/sensitivity.md
+      - Exports: methods/exports.md
   - Speed: speed.md
   - The source: source.md
 

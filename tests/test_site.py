@@ -106,7 +106,7 @@ def test_the_python_reference_has_all_that_is_public_and_nothing_else(site, page
     assert wanted - page.ids == set()
     assert re.findall(r"(?<![\w*>}\]])_[a-z]\w+", page.text[: page.text.index('{"')]) == []
     # The built-in `list` of an annotation must not lead to `castd.list`, nor a private constant stand for a default.
-    assert not re.search(r'href="#castd\.list">list</a>', (site / "reference" / "python.html").read_text("utf-8"))
+    assert not re.search(r'autorefs[^>]*#castd\.list"', (site / "reference" / "python.html").read_text("utf-8"))
     assert "relative_tolerance: float = 1e-10" in page.text
     assert inspect.getdoc(castd.Model.with_values).split(".")[0] in page.text
 
