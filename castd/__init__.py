@@ -3,57 +3,94 @@
 Names are imported on first use, so that `import castd` loads no heavy library.
 """
 
+import typing as _typing
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-if _TYPE_CHECKING:
+if _typing.TYPE_CHECKING:
     from castd._base.errors import CastdError as CastdError
     from castd._base.errors import ComputationError as ComputationError
     from castd._base.errors import InputError as InputError
     from castd._base.errors import UnsupportedError as UnsupportedError
+    from castd._base.results import Result as Result
     from castd._bifurcation.diagram import bifurcate as bifurcate
+    from castd._bifurcation.results import Branch as Branch
+    from castd._bifurcation.results import Diagram as Diagram
+    from castd._bifurcation.results import End as End
+    from castd._bifurcation.results import Point as Point
     from castd._curation.checking import check as check
+    from castd._curation.findings import Check as Check
+    from castd._curation.findings import Finding as Finding
+    from castd._curation.scaffold import NewModel as NewModel
     from castd._curation.scaffold import new as new
+    from castd._dynamics.classification import Classification as Classification
     from castd._dynamics.classification import classify as classify
+    from castd._dynamics.collecting import SteadyState as SteadyState
+    from castd._dynamics.steady_states import SteadyStates as SteadyStates
     from castd._dynamics.steady_states import steady as steady
+    from castd._equations.totals import Total as Total
+    from castd._exchange.exporting import Export as Export
     from castd._exchange.exporting import export as export
+    from castd._lattice.events import Events as Events
+    from castd._lattice.result import Lattice as Lattice
     from castd._lattice.running import lattice as lattice
+    from castd._lattice.sizes import Sizes as Sizes
+    from castd._models.building import Build as Build
+    from castd._models.building import BuiltFile as BuiltFile
     from castd._models.building import build as build
+    from castd._models.catalogue import Catalogue as Catalogue
+    from castd._models.catalogue import Entry as Entry
     from castd._models.catalogue import list_models as _list_models
+    from castd._models.description import Description as Description
+    from castd._models.description import Quantity as Quantity
     from castd._models.description import show as show
+    from castd._models.loading import ModelLike as ModelLike
     from castd._models.loading import load as load
     from castd._models.model import Model as Model
+    from castd._scans.result import Scan as Scan
     from castd._scans.scanning import scan as scan
     from castd._sensitivity.analysis import sensitivity as sensitivity
+    from castd._sensitivity.result import Sensitivity as Sensitivity
     from castd._simulation.time_course import simulate as simulate
-    from castd._validation.validation import validate as validate
+    from castd._validate import validate as validate
+    from castd._validation.checking import Outcome as Outcome
+    from castd._validation.summary import Validation as Validation
 
     list = _list_models
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-_HOMES = {
-    "CastdError": "_base.errors",
-    "ComputationError": "_base.errors",
-    "InputError": "_base.errors",
-    "Model": "_models.model",
-    "UnsupportedError": "_base.errors",
-    "bifurcate": "_bifurcation.diagram",
-    "build": "_models.building",
-    "check": "_curation.checking",
-    "classify": "_dynamics.classification",
-    "export": "_exchange.exporting",
-    "lattice": "_lattice.running",
-    "list": "_models.catalogue",
-    "load": "_models.loading",
-    "new": "_curation.scaffold",
-    "scan": "_scans.scanning",
-    "sensitivity": "_sensitivity.analysis",
-    "show": "_models.description",
-    "simulate": "_simulation.time_course",
-    "steady": "_dynamics.steady_states",
-    "validate": "_validation.validation",
+_NAMES = {
+    "_base.errors": "CastdError ComputationError InputError UnsupportedError",
+    "_base.results": "Result",
+    "_bifurcation.diagram": "bifurcate",
+    "_bifurcation.results": "Diagram Branch End Point",
+    "_curation.checking": "check",
+    "_curation.findings": "Check Finding",
+    "_curation.scaffold": "new NewModel",
+    "_dynamics.classification": "classify Classification",
+    "_dynamics.collecting": "SteadyState",
+    "_dynamics.steady_states": "steady SteadyStates",
+    "_equations.totals": "Total",
+    "_exchange.exporting": "export Export",
+    "_lattice.events": "Events",
+    "_lattice.result": "Lattice",
+    "_lattice.running": "lattice",
+    "_lattice.sizes": "Sizes",
+    "_models.building": "build Build BuiltFile",
+    "_models.catalogue": "list Catalogue Entry",
+    "_models.description": "show Description Quantity",
+    "_models.loading": "load ModelLike",
+    "_models.model": "Model",
+    "_scans.result": "Scan",
+    "_scans.scanning": "scan",
+    "_sensitivity.analysis": "sensitivity",
+    "_sensitivity.result": "Sensitivity",
+    "_simulation.time_course": "simulate",
+    "_validate": "validate",
+    "_validation.checking": "Outcome",
+    "_validation.summary": "Validation",
 }
+_HOMES = {name: module for module, names in _NAMES.items() for name in names.split()}
 
 # A star import must not hide the built-in `list`.
 __all__ = [name for name in _HOMES if name != "list"]

@@ -4,12 +4,17 @@ import base64
 import html
 import io
 import math
+import os
+import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from castd._base.display import number_text
+import castd
+from castd._base.display import number_text, printable
 from castd._base.errors import CastdError
+from castd._base.files import PathLike, check_writable
+from castd._base.tables import write_csv
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -18,11 +23,12 @@ _MOST_ROWS = 120
 
 
 class Result(ABC):
+    """What every result offers. `print` shows what the command prints, and a notebook shows the plot and the table."""
+
     _notebook_columns: ClassVar[tuple[str, ...]] = ()  # All of the table's, unless some are named.
 
     @abstractmethod
-    def to_dict(self) -> dict[str, Any]:
-        """The document that the command prints with --json."""
+    def _content(self) -> Mapping[str, Any]: ...
 
     @abstractmethod
     def _rows(self) -> list[dict[str, Any]]: ...
@@ -30,11 +36,32 @@ class Result(ABC):
     @abstractmethod
     def _caption(self) -> str: ...
 
+    def _header(self) -> Mapping[str, Any]:
+        return {}
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that the command prints with --json.
+
+        `castd` is the version. A result about one model also has `model`, `status`, `preset` and `changes`.
+        """
+        return {"castd": castd.__version__, **self._header(), **plain(self._content())}
+
     @property
     def table(self) -> "pd.DataFrame":
+        """The main findings as a pandas DataFrame."""
         import pandas as pd
 
         return pd.DataFrame(self._rows())
+
+    def write(self, path: PathLike) -> None:
+        """Write the table as CSV."""
+        write_csv(self.table, path)
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+
+    def __repr__(self) -> str:
+        return f"<castd.{type(self).__name__}: {printable(textwrap.shorten(self._caption(), 200, placeholder=' ...'))}>"
 
     def _repr_html_(self) -> str:
         """The caption, the plot if there is one, and the table."""
@@ -54,6 +81,16 @@ class Result(ABC):
         figure.savefig(buffer, format="png", dpi=150)
         size = f'width="{figure.get_figwidth() * 90:.0f}" style="max-width:100%"'
         return f'<img alt="plot" {size} src="data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}">'
+
+
+def check_outputs(table: PathLike | None, plot: PathLike | None) -> None:
+    """Refuse a bad path before the work, not after it."""
+    if table is not None:
+        check_writable(table)
+    if plot is not None:
+        from castd._base.figures import check_plot_path
+
+        check_plot_path(plot)
 
 
 def html_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str] = ()) -> str:
@@ -95,6 +132,8 @@ def plain(value: Any) -> Any:
         return plain(value.tolist())
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     if isinstance(value, complex):
         return plain([value.real, value.imag])
     if isinstance(value, float) and not math.isfinite(value):

@@ -58,10 +58,15 @@ class Pool(Protocol):
     def close(self) -> None: ...
 
 
-def worker_count(jobs: int | None) -> int:
+def processors() -> int:
+    """Those that this process may use. loky allows for its affinity and a container's quota."""
     import loky
 
-    return min(int(loky.cpu_count()), 8) if jobs is None else whole_number(jobs, "jobs", 1)
+    return int(loky.cpu_count())
+
+
+def worker_count(jobs: int | None) -> int:
+    return min(processors(), 8) if jobs is None else whole_number(jobs, "jobs", 1)
 
 
 def local_pool(function: Callable[..., Any], jobs: int, timeout: float | None = None) -> Pool:

@@ -6,7 +6,7 @@ import casadi as ca
 import numpy as np
 
 from castd._base.display import listed, progress_bar
-from castd._base.errors import ComputationError, InputError, UnsupportedError, finite_number, whole_number
+from castd._base.errors import ComputationError, InputError, UnsupportedError, whole_number
 from castd._bifurcation.detection import Curve
 from castd._bifurcation.equilibrium_branches import BranchSearch
 from castd._bifurcation.field import Field
@@ -21,7 +21,8 @@ from castd._equations.algebra import LOCK, Symbolic
 from castd._equations.equations import Equations, equations_of
 from castd._equations.reduction import Ranges, Reduction, reduce_equations
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import model_and_ranges, require_dynamics
 
 _SIMULATIONS = 7
 # The limit on the work for equilibria in one parameter. Cycles and a second parameter each multiply it by the factor.
@@ -30,10 +31,12 @@ _MOST_EFFORT, _MORE_EFFORT = 30 * SECOND, 4
 
 def bifurcate(
     model: ModelLike,
-    vary: Mapping[str, Sequence[float]] | None = None,
     /,
+    vary: Mapping[str, Sequence[float]] | None = None,
     *,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     cycles: bool = False,
     doublings: int = 2,
     variable: str | None = None,
@@ -43,15 +46,17 @@ def bifurcate(
 ) -> Diagram:
     """Follow the equilibria, and with `cycles` the periodic orbits, across one range or two: `v_in=(0.02, 0.07)`.
 
-    A parameter whose name is a keyword here or in Python goes in the mapping `vary`. `doublings` is how many
+    The ranges can also be given as the mapping `vary`, as they must be where a name is a keyword.
+    `doublings` is how many
     times in a row a doubled cycle is followed. `variable` is the one to print and plot. With `negative`,
     branches are also sought where a concentration is negative.
     """
-    model = resolve_model(model, preset=preset)
-    checked = checked_ranges(model, {**(vary or {}), **ranges})
+    model, asked = model_and_ranges(model, preset, ranges, "ends", vary=vary, values=values, task=task)
+    if len(asked) not in (1, 2):
+        raise InputError(f"Give one range or two, such as v_in=(0.02, 0.07), not {len(asked)}: {', '.join(asked)}")
+    checked = {name: one.ends for name, one in asked.items()}
     depth = whole_number(doublings, "doublings", 0)
-    if variable is not None:
-        model.check_readable(variable)
+    variable = None if variable is None else model.readable(variable)
     with progress_bar("Continuing", None, progress) as bar, np.errstate(all="ignore"):
         field = field_of(model, checked, cycles, Budget(on_step=bar.update))
         reduction, notes = field.reduction, _treatment(field.reduction)
@@ -65,28 +70,10 @@ def bifurcate(
     return Diagram(model, checked, names[0], points, branches, tuple(notes), reduction.set_aside, reduction.angles)
 
 
-def checked_ranges(model: LoadedModel, ranges: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, float]]:
-    if len(ranges) not in (1, 2):
-        raise InputError(f"Give one range or two, such as v_in=(0.02, 0.07), not {len(ranges)}: {', '.join(ranges)}")
-    checked = {}
-    for name, ends in ranges.items():
-        model.check_settable(name)
-        if np.shape(ends) != (2,):
-            raise InputError(f"The range of {name} must be a pair (low, high), not {ends!r}.")
-        low, high = (finite_number(end, f"Each end of the range of {name}") for end in ends)
-        if not high - low > 1e-12 * max(abs(low), abs(high)):
-            raise InputError(
-                f"The range of {name}, {low:g} to {high:g}, is empty. Put the lower end first, below the upper."
-            )
-        model.with_values({name: low})
-        checked[name] = (low, high)
-    return checked
-
-
 def field_of(model: LoadedModel, ranges: Ranges, cycles: bool, budget: Budget, others: Ranges | None = None) -> Field:
     """It gives `budget` its limit. The reduction also holds while the `others` move, for callers that vary them."""
+    require_dynamics(model)
     own = equations_of(model)
-    own.require_states()
     values = own.values(model)
     current = own.evaluate(tuple(ranges), own.initial_state(values), values)
     # Setting each parameter frees it from any initial assignment. Outside its range, the model may not even run.

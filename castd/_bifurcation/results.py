@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import counted, number_text, paragraph, text_table
 from castd._base.files import PathLike
-from castd._base.results import plain
+from castd._base.tables import write_csv
 from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
@@ -34,28 +34,50 @@ ABBREVIATIONS = {
 
 @dataclass(frozen=True)
 class Point:
+    """A bifurcation point, where the model's behaviour changes in kind."""
+
     kind: str
-    label: str  # As in the plot: HB1, PD2.
+    """Such as fold, hopf, cycle-fold or period-doubling."""
+    label: str
+    """As in the plot: HB1, PD2."""
     branch: int
+    """The id of the branch on which it lies."""
     parameters: Mapping[str, float]
-    error: Mapping[str, float]  # An estimate, for each parameter.
-    state: Mapping[str, float]  # For a cycle, where the first variable peaks.
+    """Where it lies."""
+    error: Mapping[str, float]
+    """An estimate of the error of each of those values."""
+    state: Mapping[str, float]
+    """The equilibrium, or for a cycle the state at which the first variable peaks."""
     period: float | None = None
+    """That of the cycle, or at a Hopf point that of the cycle which is born there."""
     l1: float | None = None
-    criticality: str | None = None  # supercritical, subcritical or degenerate
-    transversality: float | None = None  # The slope of the critical real part against the parameter.
+    """The first Lyapunov coefficient of a Hopf point. It is negative where the point is supercritical."""
+    criticality: str | None = None
+    """One of supercritical, subcritical or degenerate."""
+    transversality: float | None = None
+    """The slope of the critical eigenvalue's real part against the parameter."""
     eigenvalues: tuple[complex, ...] = ()
-    multipliers: tuple[complex, ...] = ()  # Without the trivial one.
+    """Those of the equilibrium."""
+    multipliers: tuple[complex, ...] = ()
+    """The cycle's Floquet multipliers, without the one that is always 1."""
     min: Mapping[str, float] = field(default_factory=dict)
+    """The lowest value of each variable on the cycle."""
     max: Mapping[str, float] = field(default_factory=dict)
+    """The highest."""
     note: str = ""
-    multiplicity: int = 1  # How many complex pairs and real eigenvalues are on the axis at once.
+    """What is unusual or doubtful about it."""
+    multiplicity: int = 1
+    """How many complex pairs and real eigenvalues are on the imaginary axis at once."""
 
 
 @dataclass(frozen=True)
 class End:
+    """Why a branch was followed no further."""
+
     reason: str
+    """A fixed word or two, for programs."""
     message: str
+    """The same for people."""
 
 
 def _ends_text(first: End, last: End) -> str:
@@ -66,21 +88,37 @@ def _ends_text(first: End, last: End) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Branch:
-    """Each tuple has an entry for each computed solution, or is empty where it does not apply."""
+    """A curve of equilibria, cycles or bifurcation points.
+
+    Each tuple has an entry for each computed solution, or is empty where it does not apply.
+    """
 
     id: int
-    kind: str  # equilibria or cycles; in two parameters fold, hopf, cycle-fold or period-doubling
+    """Its number in the diagram, from 1."""
+    kind: str
+    """Equilibria or cycles; in two parameters fold, hopf, cycle-fold or period-doubling."""
     ends: tuple[End, End]
+    """Why it stops at its first solution and at its last."""
     parameters: Columns
+    """The values of each varied parameter."""
     state: Columns = field(default_factory=dict)
+    """The values of each variable."""
     stable: tuple[bool, ...] = ()
+    """Whether the model returns to that solution after a small disturbance."""
     period: tuple[float, ...] = ()
+    """The period of each cycle."""
     l1: tuple[float, ...] = ()
+    """The first Lyapunov coefficient, along a curve of Hopf points."""
     min: Columns = field(default_factory=dict)
+    """The lowest value of each variable on each cycle."""
     max: Columns = field(default_factory=dict)
+    """The highest."""
     multipliers: tuple[tuple[complex, ...], ...] = ()
-    reached: bool = False  # These are degenerate equilibria, each the end of a run from the initial state.
-    continuum: bool = False  # And each is one of a continuum.
+    """The Floquet multipliers of each cycle, largest first."""
+    reached: bool = False
+    """Whether these are degenerate equilibria, each the end of a run from the initial state."""
+    continuum: bool = False
+    """Whether each of those is one of a continuum."""
 
     def __len__(self) -> int:
         return len(next(iter(self.parameters.values())))
@@ -90,6 +128,7 @@ class Branch:
 
     @property
     def table(self) -> "pd.DataFrame":
+        """A row for each solution."""
         import pandas as pd
 
         largest = tuple(abs(multipliers[0]) for multipliers in self.multipliers)
@@ -112,27 +151,32 @@ class Branch:
         return pd.DataFrame(named)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Diagram(ModelResult):
-    ranges: Mapping[str, tuple[float, float]]
-    variable: str
-    points: tuple[Point, ...]
-    branches: tuple[Branch, ...]
-    notes: tuple[str, ...]
-    set_aside: tuple[str, ...] = ()  # States on which nothing else depends.
-    angles: Mapping[str, float] = field(default_factory=dict)  # With the length of a whole turn.
+    """What `bifurcate` gives. `table` lists the points, and `branch_table` the solutions along the branches."""
 
-    def to_dict(self) -> dict[str, Any]:
+    ranges: Mapping[str, tuple[float, float]]
+    """The lower and upper end for each varied parameter."""
+    variable: str
+    """The one that is printed and plotted."""
+    points: tuple[Point, ...]
+    """The bifurcation points."""
+    branches: tuple[Branch, ...]
+    """The curves on which they lie."""
+    notes: tuple[str, ...]
+    """What was left out, treated specially or not finished."""
+    set_aside: tuple[str, ...] = ()
+    """The states on which nothing else depends."""
+    angles: Mapping[str, float] = field(default_factory=dict)
+    """The states that are angles, each with the length of a whole turn."""
+
+    def _content(self) -> dict[str, Any]:
         branches = [vars(branch) | {"ends": [vars(end) for end in branch.ends]} for branch in self.branches]
-        found = {
-            "ranges": self.ranges,
-            "points": list(map(vars, self.points)),
-            "branches": branches,
-            "notes": self.notes,
-            "set_aside": self.set_aside,
-            "angles": self.angles,
-        }
-        return {"model": self._model.id, "status": self._model.status, **plain(found)}
+        return self._fields() | {"points": list(map(vars, self.points)), "branches": branches}
+
+    def write(self, path: PathLike) -> None:
+        """Write `branch_table` as CSV."""
+        write_csv(self.branch_table, path)
 
     @property
     def branch_table(self) -> "pd.DataFrame":

@@ -33,10 +33,11 @@ _OF_ABSENCE = ("undefined", "unused", "no-initial-value")
 _INCOMPLETE = Fault("note", "incomplete", "", "Some checks can be made only once these errors are mended.")
 
 
-def check(*models: ModelLike) -> Check:
+def check(*models: ModelLike, strict: bool = False) -> Check:
     """All findings in these models or collections, or in the catalogue, each with its file and line.
 
     It also takes models that `load` refuses. Only a file that cannot be read or parsed raises `InputError`.
+    With `strict`, a warning too keeps the result from being `ok`.
     """
     names: list[str] = []
     findings: list[Finding] = []
@@ -46,7 +47,7 @@ def check(*models: ModelLike) -> Check:
             names.append(name)
             findings += sorted(found, key=lambda entry: (entry.file, entry.line or 0, SEVERITIES.index(entry.severity)))
     # Models can share an imported file, and its findings with it.
-    return Check(tuple(names), tuple(dict.fromkeys(findings)))
+    return Check(tuple(names), tuple(dict.fromkeys(findings)), strict)
 
 
 def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:

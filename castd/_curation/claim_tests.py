@@ -9,7 +9,7 @@ from castd._models.loaded import LoadedModel
 from castd._models.loading import ModelLike, resolve_model
 from castd._validation.checking import judge, perform
 from castd._validation.claims import Claim
-from castd._validation.validation import _chosen
+from castd._validation.validation import chosen_claims
 
 
 def claim_tests(*models: ModelLike) -> Callable[..., None]:
@@ -22,7 +22,7 @@ def claim_tests(*models: ModelLike) -> Callable[..., None]:
 
     result_of = cache(perform)
     cases = []
-    for model, claim in _chosen([resolve_model(model) for model in with_members(models) or model_folders()], ()):
+    for model, claim in chosen_claims([resolve_model(model) for model in with_members(models) or model_folders()], ()):
         # With --dist=loadgroup one worker takes all of a model's claims, so that no run is made twice.
         marks = [pytest.mark.xdist_group(model.id)] if find_spec("xdist") else []
         if claim.verdict == "not checked":

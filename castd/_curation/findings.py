@@ -28,30 +28,44 @@ class Fault:
 
 @dataclass(frozen=True)
 class Finding:
+    """One thing that is wrong or risky in a model."""
+
     file: str
-    line: int | None  # None where the source is not text, or the finding concerns all of it.
+    """The file in which it stands."""
+    line: int | None
+    """None where the source is not text, or where the finding concerns all of it."""
     severity: str
+    """One of error, warning or note."""
     kind: str
+    """A fixed word or two, for programs."""
     symbol: str
+    """The id that it concerns, if any."""
     message: str
+    """What it is, and what to do."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Check(Result):
+    """What `check` gives."""
+
     models: tuple[str, ...]
+    """The models that were checked."""
     findings: tuple[Finding, ...]
+    """In the order of the files and their lines."""
+    _strict: bool = False
 
     @property
     def ok(self) -> bool:
-        """Whether no finding is an error."""
-        return not self.counts["error"]
+        """Whether no finding is an error, or after a `strict` check a warning."""
+        return not self.counts["error"] and not (self._strict and self.counts["warning"])
 
     @property
     def counts(self) -> dict[str, int]:
+        """How many findings have each severity."""
         return {name: sum(finding.severity == name for finding in self.findings) for name in SEVERITIES}
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"ok": self.ok, "models": list(self.models), "counts": self.counts, "findings": self._rows()}
+    def _content(self) -> dict[str, Any]:
+        return {"ok": self.ok, "models": self.models, "counts": self.counts, "findings": self._rows()}
 
     def _rows(self) -> list[dict[str, Any]]:
         return [dict(vars(finding)) for finding in self.findings]

@@ -8,7 +8,7 @@ from castd._exchange.copasi import copasi_draft
 from castd._exchange.draft import Draft
 from castd._exchange.experiment import Experiment, experiment_of
 from castd._exchange.pulses import guard_pulses, longest_safe_step
-from castd._exchange.vcell import _nested, vcell_draft
+from castd._exchange.vcell import nested, vcell_draft
 from castd._models.loaded import LoadedModel
 from castd._sbml.expression import COMPARISONS, nodes, operators_in, transform
 from castd._sbml.infix import infix
@@ -90,7 +90,7 @@ def misreadings(model: LoadedModel) -> Iterator[Fault]:
                 yield Fault("warning", kind, note.symbol, message + note.text)
     # The export does this without a note.
     for (_, name), formula in structure.formulas():
-        if transform(formula, _nested) is not formula:
+        if transform(formula, nested) is not formula:
             message = (
                 f"{name} is a piecewise with several conditions. Where two hold, SBML takes the first piece and "
                 "VCell adds them up. Nest the pieces, as `castd export --to vcell` does."

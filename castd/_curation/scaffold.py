@@ -31,14 +31,19 @@ _PURPOSES = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class NewModel(Result):
-    id: str
-    path: Path
-    files: tuple[str, ...]
+    """What `new` gives."""
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"id": self.id, "path": str(self.path), "files": list(self.files)}
+    id: str
+    """The new model's id."""
+    path: Path
+    """Its folder."""
+    files: tuple[str, ...]
+    """The names of the files in that."""
+
+    def _content(self) -> dict[str, Any]:
+        return self._fields()
 
     def _rows(self) -> list[dict[str, Any]]:
         return [{"file": name, "holds": _PURPOSES[name]} for name in self.files]

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from castd._base.display import number_text, paragraph, progress_bar, text_table
-from castd._base.errors import CastdError, UnsupportedError
+from castd._base.errors import CastdError
 from castd._base.files import PathLike
-from castd._base.results import plain
 from castd._dynamics.extrema import significant
 from castd._dynamics.flow import Flow
 from castd._dynamics.long_run import LongRun
@@ -18,36 +17,54 @@ from castd._dynamics.stepping import STATE
 from castd._equations.equations import equations_of, require_no_draws
 from castd._equations.reduction import notes_on, reduce_equations
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import requested_model, require_dynamics
 from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Classification(ModelResult):
-    variable: str
-    regime: str  # rest, periodic, mixed-mode, quasi-periodic, chaotic, diverges or undecided
-    period: float | None
-    peaks_per_period: int | None
-    min: float | None
-    max: float | None
-    lyapunov: tuple[float, ...]  # Largest first. The fastest are left out where they could not be resolved.
-    lyapunov_error: float | None  # The standard error of the largest, where it is a time average.
-    peaks: tuple[float, ...] = field(repr=False)  # Those of one period, or the last 200.
-    state: Mapping[str, float] = field(repr=False)  # A point on the attractor.
-    horizon: float  # How far the model was followed.
-    notes: tuple[str, ...]
-    stability: str | None  # Of the equilibrium or the cycle, where it is known: stable, neutral or unstable.
-    continuum: bool  # Whether it rests on one of a continuum of equilibria.
-    set_aside: tuple[str, ...]  # States on which nothing else depends. The regime is that of the others.
-    angles: Mapping[str, float]  # With the length of a whole turn.
-    _window: float = field(repr=False)
+    """What `classify` gives."""
 
-    def to_dict(self) -> dict[str, Any]:
-        found = {name: value for name, value in vars(self).items() if name not in ("_model", "_window")}
-        return {"model": self._model.id, "status": self._model.status, **plain(found)}
+    variable: str
+    """The one whose peaks and range are given."""
+    regime: str
+    """One of rest, periodic, mixed-mode, quasi-periodic, chaotic, diverges or undecided."""
+    period: float | None
+    """The time after which the model repeats itself, if it does."""
+    peaks_per_period: int | None
+    """How many maxima the variable has in that time."""
+    min: float | None
+    """The variable's lowest value in the long run."""
+    max: float | None
+    """Its highest."""
+    lyapunov: tuple[float, ...]
+    """The Lyapunov exponents, largest first. The fastest are left out where they could not be resolved."""
+    lyapunov_error: float | None
+    """The standard error of the largest, where it is a time average."""
+    peaks: tuple[float, ...]
+    """The maxima of one period, or the last 200."""
+    state: Mapping[str, float]
+    """A point on the attractor."""
+    horizon: float
+    """How far the model was followed."""
+    notes: tuple[str, ...]
+    """The reason for the regime, and what else a reader should know."""
+    stability: str | None
+    """That of the equilibrium or the cycle, where it is known: stable, neutral or unstable."""
+    continuum: bool
+    """Whether the model rests on one of a continuum of equilibria."""
+    set_aside: tuple[str, ...]
+    """The states on which nothing else depends. The regime is that of the others."""
+    angles: Mapping[str, float]
+    """The states that are angles, each with the length of a whole turn."""
+    _window: float
+
+    def _content(self) -> dict[str, Any]:
+        return self._fields()
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The variable against time on the attractor, and a phase portrait."""
@@ -79,13 +96,19 @@ class Classification(ModelResult):
 
 
 def classify(
-    model: ModelLike, *, preset: str | None = None, variable: str | None = None, progress: bool = False
+    model: ModelLike,
+    *,
+    preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
+    variable: str | None = None,
+    progress: bool = False,
 ) -> Classification:
     """What the model does in the long run, from its initial state. It picks its own transient and horizon.
 
     Peaks and range are those of `variable`, by default the model's first that is not set aside.
     """
-    model = resolve_model(model, preset=preset)
+    model = requested_model(model, preset, values, task)
     with progress_bar("Classifying", None, progress) as bar:
         return classify_model(model, variable, on_step=bar.update)
 
@@ -99,12 +122,9 @@ def classify_model(
     on_step: Callable[[], object] = lambda: None,
 ) -> Classification:
     """With `most_peaks`, what has not come to rest or repeated itself by then is left undecided."""
-    model.check_runnable()
-    if not model.states:
-        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there is nothing to classify.")
+    require_dynamics(model)
     require_no_draws(model, events=True)
-    if variable is not None:
-        model.check_readable(variable)
+    variable = None if variable is None else model.readable(variable)
     run = LongRun(model, variable, spectrum, most_peaks, on_step)
     finding = run.find()
     return Classification(

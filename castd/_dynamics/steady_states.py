@@ -6,32 +6,36 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import counted, number_text, paragraph, progress_bar, text_table, with_unit
 from castd._base.files import PathLike
-from castd._base.results import plain
 from castd._dynamics.collecting import Collector, SteadyState
 from castd._dynamics.effort import Budget
 from castd._equations.equations import equations_of
 from castd._equations.reduction import reduce_equations
 from castd._equations.totals import Total
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import requested_model, require_dynamics
 from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class SteadyStates(ModelResult):
-    states: tuple[SteadyState, ...]
-    totals: tuple[Total, ...]
-    notes: tuple[str, ...]
-    set_aside: tuple[str, ...] = ()  # States on which nothing else depends.
-    angles: Mapping[str, float] = field(default_factory=dict)  # With the length of a whole turn.
+    """What `steady` gives."""
 
-    def to_dict(self) -> dict[str, Any]:
-        states, totals = map(vars, self.states), map(vars, self.totals)
-        found = {"states": list(states), "totals": list(totals), "notes": self.notes}
-        aside = {"set_aside": self.set_aside, "angles": self.angles}
-        return {"model": self._model.id, "status": self._model.status, **plain(found), **plain(aside)}
+    states: tuple[SteadyState, ...]
+    """The equilibria."""
+    totals: tuple[Total, ...]
+    """The sums that the model conserves, at the values that its initial state gives them."""
+    notes: tuple[str, ...]
+    """What was left out or treated specially."""
+    set_aside: tuple[str, ...] = ()
+    """The states on which nothing else depends."""
+    angles: Mapping[str, float] = field(default_factory=dict)
+    """The states that are angles, each with the length of a whole turn."""
+
+    def _content(self) -> dict[str, Any]:
+        return self._fields() | {"states": list(map(vars, self.states)), "totals": list(map(vars, self.totals))}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The eigenvalues of each equilibrium in the complex plane."""
@@ -64,17 +68,23 @@ class SteadyStates(ModelResult):
 
 
 def steady(
-    model: ModelLike, *, preset: str | None = None, negative: bool = False, progress: bool = False
+    model: ModelLike,
+    *,
+    preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
+    negative: bool = False,
+    progress: bool = False,
 ) -> SteadyStates:
     """The equilibria, stable or not, for the conserved totals of the initial state.
 
     Equilibria with a negative concentration are left out unless `negative` is set. The search is Newton's method
     from some hundred starts, so it can miss a state, but each one that it reports is proved.
     """
-    model = resolve_model(model, preset=preset)
+    model = requested_model(model, preset, values, task)
+    require_dynamics(model)
     with progress_bar("Seeking equilibria", None, progress) as bar:
         whole = equations_of(model).frozen_at(0)
-        whole.require_states()
         reduction = reduce_equations(whole, whole.values(model))
         bar.update()
         states, notes = Collector(reduction, model.until, negative, Budget(on_step=bar.update)).run()

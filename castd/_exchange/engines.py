@@ -10,8 +10,8 @@ from castd._base.arrays import Floats
 from castd._base.errors import InputError, suggestion
 from castd._exchange.experiment import experiment_of
 from castd._models.loaded import LoadedModel
+from castd._models.requests import columns_of, span_of
 from castd._simulation.engine import integrate
-from castd._simulation.span import columns_of, span_of
 from castd._simulation.time_course import simulate
 
 PROGRAMS = {"roadrunner": "libRoadRunner", "copasi": "COPASI", "vcell": "VCell"}

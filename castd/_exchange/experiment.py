@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from castd._base.errors import InputError
 from castd._models.loaded import LoadedModel
-from castd._simulation.span import columns_of, span_of
+from castd._models.requests import columns_of, span_of
 
 MAXIMUM_POINTS = 10_000_000
 _MOST_ROWS_ADDED = 1000  # As a multiple.

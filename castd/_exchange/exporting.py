@@ -13,7 +13,8 @@ from castd._exchange.draft import Draft
 from castd._exchange.experiment import Experiment, experiment_of
 from castd._exchange.sbml import LEVELS, finish, sbml_draft
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import requested_model
 
 TARGETS = ("sbml", "antimony", "omex", "copasi", "vcell", "xpp", "cellml")
 
@@ -25,17 +26,32 @@ _ONE_CELL = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Export(Result):
-    model: str
-    target: str
-    format: str
-    path: Path
-    notes: tuple[str, ...]  # What was rewritten or left out.
-    renamed: Mapping[str, str]  # The file's name for each id that it could not keep.
+    """What `export` gives."""
 
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"path": str(self.path), "notes": list(self.notes), "renamed": dict(self.renamed)}
+    _model: LoadedModel
+    target: str
+    """The program or language, as `to` names it."""
+    format: str
+    """The kind of file, in words."""
+    path: Path
+    """The file that was written."""
+    notes: tuple[str, ...]
+    """What was rewritten or left out."""
+    renamed: Mapping[str, str]
+    """The file's name for each id that it could not keep."""
+
+    @property
+    def model(self) -> str:
+        """The model's id, status and changed values, in one line."""
+        return self._model.label
+
+    def _header(self) -> dict[str, Any]:
+        return self._model.header
+
+    def _content(self) -> dict[str, Any]:
+        return {"label": self.model, **self._fields()}
 
     def _rows(self) -> list[dict[str, Any]]:
         return [{"note": note} for note in self.notes]
@@ -53,6 +69,8 @@ def export(
     *,
     to: str | None = None,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     until: float | None = None,
     points: int | None = None,
     columns: Sequence[str] | None = None,
@@ -82,18 +100,18 @@ def export(
         raise InputError(f"There is no SBML level {level!r} to export to. Choose from: {', '.join(LEVELS)}.")
     if all_presets and target != "omex":
         raise InputError(f"Only omex has room for all presets, not {target}. Choose one preset.")
-    model = resolve_model(model, preset=preset)
+    asked = model = requested_model(model, preset, values, task)
     if shape is not None:
         if all_presets:
             raise InputError("A lattice is exported with one preset at a time. Leave out --all-presets.")
         from castd._exchange.lattice import lattice_model
+        from castd._lattice.settings import lattice_spec
 
-        model, notes = lattice_model(model, shape, edges or "closed", couple, per_cell)
+        model, notes = lattice_model(lattice_spec(model, shape=shape, edges=edges, couple=couple, per_cell=per_cell))
     elif edges or couple or per_cell:
         raise InputError("Edges, coupling and values by cell belong to a lattice. Give its size, as in --shape 3x3.")
     else:
-        of_lattice = model.preset and model.manifest.presets[model.preset].lattice
-        notes = [_ONE_CELL] if of_lattice else []
+        notes = [_ONE_CELL] if model.lattice_entries else []
     experiment = experiment_of(model, until, points, columns)
     experiment = replace(experiment, notes=(*notes, *experiment.notes))
     content: str | bytes
@@ -108,7 +126,7 @@ def export(
         draft, content, kind = _single(experiment, target, level, file.suffix.lower() == ".vcml", allow_network)
     with atomic_path(file) as scratch:
         scratch.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-    return Export(model.label, target, kind, file, tuple(draft.notes), draft.renamed)
+    return Export(asked, target, kind, file, tuple(draft.notes), draft.renamed)
 
 
 def _target(to: str | None, path: Path) -> str:

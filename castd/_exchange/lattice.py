@@ -1,6 +1,6 @@
 """A small lattice as one model, without its noise."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,8 +11,8 @@ from castd._base.display import number_text
 from castd._base.errors import InputError
 from castd._exchange.draft import Draft
 from castd._exchange.rewrites import drop_empty_parts, list_modifiers, simplify_stoichiometry, use_concentrations
-from castd._lattice.geometry import Geometry, grid
-from castd._lattice.settings import check_features, checked_couple, checked_per_cell
+from castd._lattice.geometry import Geometry
+from castd._lattice.settings import LatticeSpec
 from castd._models.loaded import LoadedModel
 from castd._sbml import document
 from castd._sbml.document import checked, delete, put
@@ -25,23 +25,14 @@ MAXIMUM_CELLS = 1000
 _LISTS = ("Compartments", "Species", "Parameters", "InitialAssignments", "Rules", "Reactions")
 
 
-def lattice_model(
-    model: LoadedModel,
-    shape: int | Sequence[int],
-    edges: str | Sequence[str],
-    couple: Mapping[str, float] | None,
-    per_cell: Mapping[str, Any] | None,
-) -> tuple[LoadedModel, list[str]]:
+def lattice_model(spec: LatticeSpec) -> tuple[LoadedModel, list[str]]:
     """The model, and what to say about it. A cell's ids end in its place, as C_0_3 does; constants are shared."""
-    geometry = grid(shape, edges)
+    model, geometry, strengths = spec.model, spec.geometry, spec.couple
     if geometry.cells > MAXIMUM_CELLS:
         raise InputError(
             f"A lattice of {geometry} is too large for one SBML model. Give {MAXIMUM_CELLS:,} cells at most."
         )
-    check_features(model)
-    preset = model.manifest.presets[model.preset].lattice if model.preset else {}
-    strengths = checked_couple(model, {**preset.get("couple", {}), **checked_couple(model, couple or {})})
-    own_values = _by_cell(checked_per_cell(model, geometry, per_cell or {}))
+    own_values = _by_cell(spec.per_cell)
     draft = Draft(model, "a lattice in SBML")
     drop_empty_parts(draft)
     simplify_stoichiometry(draft)
@@ -78,7 +69,8 @@ def lattice_model(
     whole = replace(model, source=draft.text(), changed=shared, manifest=replace(model.manifest, columns=columns))
     coupling = ", ".join(f"{name} at rate {number_text(value)}" for name, value in strengths.items()) or "nothing"
     notes = [f"This is a lattice of {geometry}, coupled by {coupling}. A cell's ids end in its place, counted from 0."]
-    left_out = "The preset's random kicks are left out" if preset.get("kicks") else "It has no kicks or noise"
+    left_out = "The preset's random kicks are left out" if spec.kicks else "It has no kicks or noise"
+    left_out = "The preset's noise is left out" if spec.noise and not spec.kicks else left_out
     return whole, [*notes, f"{left_out}: the file holds only the deterministic equations, without noise.", *draft.notes]
 
 

@@ -58,7 +58,7 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
         draft.remark("pulse", "", text)
     _settle_initial_values(draft)
     disarm_at_start(draft)
-    draft.rewrite(lambda formula: transform(formula, _nested))
+    draft.rewrite(lambda formula: transform(formula, nested))
     break_ties_at_start(draft, experiment.until)
     _fix_compartments(draft)
     _drive_by_reactions(draft)
@@ -76,11 +76,11 @@ def vcell_draft(experiment: Experiment, *, has_step_limit: bool) -> tuple[Draft,
     return draft, step
 
 
-def _nested(node: Expression) -> Expression:
+def nested(node: Expression) -> Expression:
     """VCell adds up every piece whose condition holds, where SBML takes the first."""
     if node.operator != "piecewise" or len(node.arguments) <= 3:
         return node
-    return apply("piecewise", *node.arguments[:2], _nested(apply("piecewise", *node.arguments[2:])))
+    return apply("piecewise", *node.arguments[:2], nested(apply("piecewise", *node.arguments[2:])))
 
 
 def _settle_initial_values(draft: Draft) -> None:

@@ -10,7 +10,7 @@ from castd._base.errors import ComputationError, InputError
 from castd._lattice.cell import initial_values
 from castd._lattice.judging import Judge
 from castd._lattice.stability import STABLE
-from castd._lattice.stepping import Checkpoint, Ending, Receiver, march
+from castd._lattice.stepping import Checkpoint, Receiver, RunEnd, march
 from castd._lattice.tissue import Tissue
 from castd._simulation.switches import switches_of, switching_times
 
@@ -24,7 +24,7 @@ _REFUSED = 2e-2
 _TRIAL_WORK = 3e8  # The cell steps to spend on trying out a step that is to be suggested.
 
 
-class Control:
+class StepControl:
     def __init__(self, tissue: Tissue, tolerance: float | None, progress: Callable[[float], None]) -> None:
         self.tissue, self.tolerance, self.progress = tissue, tolerance, progress
         self._beginning = Checkpoint(0.0, tissue.initial, np.abs(tissue.initial).max(axis=1))
@@ -44,7 +44,7 @@ class Control:
         kicked = any(kick.rate and kick.maximum for kick in self.tissue.settings.kicks)
         return self.tolerance or (_CHOSEN_WITH_KICKS if kicked else _CHOSEN)
 
-    def _whole_run(self, dt: float, tolerance: float, open_receiver: Callable[[float], Receiver]) -> Ending:
+    def _whole_run(self, dt: float, tolerance: float, open_receiver: Callable[[float], Receiver]) -> RunEnd:
         return self._march(self._beginning, self.tissue.settings.until, dt, tolerance, open_receiver(dt))
 
     def _with_given(self, dt: float, open_receiver: Callable[[float], Receiver]) -> float:
@@ -71,7 +71,7 @@ class Control:
             )
         return ending.error
 
-    def _remedy(self, dt: float, ending: Ending | None) -> str:
+    def _remedy(self, dt: float, ending: RunEnd | None) -> str:
         """Name a step only after trying it, on the whole run if that is quick."""
         settings = self.tissue.settings
         begin = ending.last_good.time if ending else 0.0
@@ -82,7 +82,7 @@ class Control:
         tried = "" if reach >= settings.until else f" (tried as far as time {max(reach, ending.time):.3g})"
         return f"Use dt = {dt:g}{tried}, or leave dt out to have it chosen."
 
-    def _shorter(self, dt: float, ending: Ending, end: float) -> float:
+    def _shorter(self, dt: float, ending: RunEnd, end: float) -> float:
         """A step that gets from the last good state to `end`."""
         settings = self.tissue.settings
         shortest, end = 1e-8 * min(dt, self._first_guess()), min(end, settings.until)
@@ -101,7 +101,7 @@ class Control:
 
     def _march(
         self, start: Checkpoint, end: float, dt: float, tolerance: float, receiver: Receiver | None = None
-    ) -> Ending:
+    ) -> RunEnd:
         return march(self.tissue, self._judge, start, end, dt, tolerance, self.progress, receiver)
 
     def _first_guess(self) -> float:

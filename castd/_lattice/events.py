@@ -20,17 +20,22 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Events(Result):
-    """`by_frame` counts each region in each frame. `joined` counts an event once, by all the cells it ever covers."""
+    """The sizes of the connected sets of active cells in a lattice run."""
 
     variable: str
+    """The state that makes a cell active."""
     threshold: float
+    """The level above which it does."""
     by_frame: Sizes
+    """Each region is counted in each frame."""
     joined: Sizes
+    """Each event is counted once, by all the cells that it ever covers."""
 
-    def to_dict(self) -> dict[str, Any]:
+    def _content(self) -> dict[str, Any]:
         return {**vars(self), "by_frame": self.by_frame.to_dict(), "joined": self.joined.to_dict()}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
+        """Both distributions on logarithmic axes, with their fits."""
         from castd._lattice.plots import plot_events
 
         return plot_events(self, path)
@@ -45,7 +50,7 @@ class Events(Result):
     def _caption(self) -> str:
         return f"Events: connected cells with {self.variable} above {self.threshold:g}"
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         if not self.joined.count:
             return f"No events: {self.variable} is not above {self.threshold:g} in any frame."
         rows: list[list[object]] = [

@@ -109,7 +109,7 @@ def read_output(path: Path, settings: Settings, dt: float) -> "xr.Dataset":
             record = json.loads(_sidecar(path).read_text(encoding="utf-8"))["settings"]
             values = pd.read_csv(path, usecols=list(settings.columns))[list(settings.columns)].to_numpy(float)
             frames = values.reshape(settings.frames, settings.geometry.cells, -1).swapaxes(1, 2)
-            data = dataset(settings, dt, settings.frame_times(0, settings.frames), frames)
+            data = dataset(settings, dt, settings.shown_times, frames)
         else:
             data = xr.open_dataset(path, engine="scipy", decode_times=False, decode_timedelta=False, cache=False)
             record = json.loads(data.attrs["settings"])

@@ -24,9 +24,13 @@ _SNAPSHOTS = 5
 _MOST_ANIMATED = 300
 
 
-def plot_run(settings: Settings, sketch: Sketch, events: Events | None, kind: str, path: PathLike | None) -> Figure:
+def check_kind(kind: str) -> None:
     if kind not in _KINDS:
         raise InputError(f"There is no plot of the kind {kind!r}. {suggestion(str(kind), _KINDS)}")
+
+
+def plot_run(settings: Settings, sketch: Sketch, events: Events | None, kind: str, path: PathLike | None) -> Figure:
+    check_kind(kind)
     painter = _Painter(settings, sketch)
     figure = new_figure(painter.title, 11, {"overview": 8.5, "snapshots": 2.9, "space-time": 4.5}[kind])
     if kind == "snapshots":

@@ -67,6 +67,7 @@ class Recorder:
         return self._add
 
     def _add(self, times: Floats, frames: Floats) -> None:
+        times = self._settings.model.clock + times
         if self._file:
             self._file.add(times, frames)
         if self.frames is not None:

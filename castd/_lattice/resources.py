@@ -9,10 +9,6 @@ from pathlib import Path
 from castd._base.errors import InputError
 
 
-def processors() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def free_memory() -> float:
     """In bytes. Where the system does not say, more than any machine has."""
     limits = [2.0**46]

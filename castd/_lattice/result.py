@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from castd._base.arrays import Floats
 from castd._base.display import counted, paragraph, text_table, with_unit
 from castd._base.errors import InputError, finite_number
 from castd._base.files import PathLike
-from castd._base.results import Result, html_table
+from castd._base.results import html_table
 from castd._lattice.events import EventCounter, Events
-from castd._lattice.output import dataset, read_output
+from castd._lattice.output import FrameFile, checked_output, dataset, read_output
 from castd._lattice.recording import Sketch, Sketcher
 from castd._lattice.settings import Settings, checked_variable
 from castd._lattice.stepping import batch_frames
+from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -22,12 +25,15 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Lattice(Result):
-    """A finished run. `data` has its frames, and `table` the range and mean of each state over them."""
+class Lattice(ModelResult):
+    """What `lattice` gives. `data` has its frames, and `table` the range and mean of each state over them."""
 
     dt: float
-    step_error: float  # The largest estimated error of one step, as a share of the state's size.
+    """The step."""
+    step_error: float
+    """The largest estimated error of one step, as a share of the state's size."""
     output: Path | None
+    """The file that holds the frames, if one was asked for."""
     _settings: Settings
     _ranges: Mapping[str, Mapping[str, float]]
     _frames: Floats | None
@@ -36,6 +42,7 @@ class Lattice(Result):
 
     @property
     def seed(self) -> int:
+        """Give it to `lattice` to repeat the run."""
         return self._settings.seed
 
     @property
@@ -43,7 +50,7 @@ class Lattice(Result):
         """Each state by time, row and col. After a run with `output`, it comes from that file."""
         settings = self._settings
         if self._frames is not None:
-            return dataset(settings, self.dt, settings.frame_times(0, settings.frames), self._frames)
+            return dataset(settings, self.dt, settings.shown_times, self._frames)
         if self.output is None:
             raise InputError("This run kept no frames. Run it again with keep=True, or with an output file.")
         return read_output(self.output, settings, self.dt)
@@ -74,16 +81,25 @@ class Lattice(Result):
 
         animate(self._settings, self._sketch_of(variable), path)
 
-    def to_dict(self) -> dict[str, Any]:
+    def _content(self) -> dict[str, Any]:
         return {
             **self._settings.to_dict(),
-            "dt": self.dt,
-            "step_error": self.step_error,
+            **self._fields(),
             "frames": self._settings.frames,
-            "output": self.output and str(self.output),
             "states": {name: dict(entry) for name, entry in self._ranges.items()},
-            "events": self._events and self._events.to_dict(),
+            "events": self._events and self._events._content(),
         }
+
+    def write(self, path: PathLike) -> None:
+        """Write the frames as NetCDF or CSV, as `output` would have."""
+        settings, size = self._settings, batch_frames(self._settings)
+        file = FrameFile(checked_output(path, settings), settings)
+        with self.data as data, file.opened():
+            file.restart(self.dt)
+            for first in range(0, settings.frames, size):
+                part = data.isel({settings.axes[0]: slice(first, first + size)})
+                columns = [part[name].to_numpy().reshape(-1, settings.geometry.cells) for name in settings.columns]
+                file.add(part[settings.axes[0]].to_numpy(), np.stack(columns, axis=1))
 
     def _sketch_of(self, variable: str | None) -> Sketch:
         if variable in (None, self._sketch.variable):
@@ -97,13 +113,14 @@ class Lattice(Result):
         settings, size = self._settings, batch_frames(self._settings)
         with self.data as data:
             for first in range(0, settings.frames, size):
-                yield first, settings.frame_times(first, first + size), data[variable][first : first + size].to_numpy()
+                part = data[variable][first : first + size]
+                yield first, part[settings.axes[0]].to_numpy(), part.to_numpy()
 
     def _rows(self) -> list[dict[str, Any]]:
         return [{"state": name, **entry} for name, entry in self._ranges.items()]
 
     def _caption(self) -> str:
-        settings = self._settings
+        settings, clock = self._settings, self._model.clock
         unit = f" {settings.model.structure.time_unit}".rstrip()
         drives = [f"{name} coupled at {rate:g}" for name, rate in settings.couple.items()] or ["no coupling"]
         drives += [f"kicks of {state} up to {maximum:g} at rate {rate:g}" for state, rate, maximum in settings.kicks]
@@ -112,18 +129,18 @@ class Lattice(Result):
         return (
             f"{settings.model.label}\n"
             f"{settings.geometry}; {'; '.join(drives)}\n"
-            f"{counted(settings.frames, 'frame')} from {settings.start:g} to {settings.until:g}{unit}; "
+            f"{counted(settings.frames, 'frame')} from {clock + settings.start:g} to {clock + settings.until:g}{unit}; "
             f"steps of {self.dt:g}{unit} (estimated error {self.step_error:.1g} a step); seed {self.seed}"
         )
 
     def _repr_html_(self) -> str:
         return super()._repr_html_() + (html_table(self._events._rows()) if self._events else "")
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         unit = self._settings.model.structure.unit
         rows = [[with_unit(name, unit(name)), *entry.values()] for name, entry in self._ranges.items()]
         parts = ["\n".join(paragraph(line, hanging="  ") for line in self._caption().split("\n"))]
         parts.append(text_table([["state", "min", "mean", "max"], *rows], "  "))
-        parts += [repr(self._events)] if self._events else []
+        parts += [str(self._events)] if self._events else []
         parts += [f"Frames written to {self.output}"] if self.output else []
         return "\n\n".join(parts)

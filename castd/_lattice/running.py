@@ -7,17 +7,16 @@ from typing import Any
 from castd._base.display import progress_bar
 from castd._base.errors import InputError, finite_number, positive_number, whole_number
 from castd._base.files import PathLike
-from castd._equations.equations import equations_of
-from castd._lattice import settings as check
-from castd._lattice.control import Control, round_step
-from castd._lattice.geometry import DEFAULT_SHAPE, grid, network
+from castd._base.workers import processors
+from castd._lattice.control import StepControl, round_step
 from castd._lattice.output import FrameFile, checked_output
 from castd._lattice.recording import Recorder
-from castd._lattice.resources import check_memory, processors
+from castd._lattice.resources import check_memory
 from castd._lattice.result import Lattice
-from castd._lattice.settings import Settings
+from castd._lattice.settings import Settings, checked_state, checked_variable, chosen, lattice_spec
 from castd._lattice.tissue import Tissue
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import requested_model, require_dynamics, span_of
 from castd._simulation.seeds import chosen_seed
 
 _CELLS_PER_THREAD = 2500  # With fewer, the threads mostly wait for each other.
@@ -27,6 +26,8 @@ def lattice(
     model: ModelLike,
     *,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     shape: int | Sequence[int] | None = None,
     edges: str | Sequence[str] | None = None,
     graph: Any = None,
@@ -35,7 +36,7 @@ def lattice(
     noise: Mapping[str, float | str] | None = None,
     per_cell: Mapping[str, Any] | None = None,
     until: float | None = None,
-    start: float = 0.0,
+    start: float | None = None,
     every: float | None = None,
     dt: float | None = None,
     tolerance: float | None = None,
@@ -56,53 +57,38 @@ def lattice(
     kicks: [(state, rate, maximum)] adds uniform amounts at each cell's own Poisson times.
     noise: {state: amplitude} adds amplitude times dW (Ito). The amplitude is a number or a name in the model.
     per_cell: {name: array or {(row, col): value}} gives parameters or initial values that vary by cell.
-    until, start, every: the run goes from 0 to `until`, with a frame at each interval `every` from `start`.
+    until, start, every: the run goes on to `until`, with a frame at each interval `every` from `start`.
     dt, tolerance: the step, chosen if left out, and the most error that one may have, relative to a state's size.
     columns: the states to record. variable, threshold: which of them to draw, and above what it is an event.
     output: a .nc or .csv file that takes the frames as they come. Otherwise they stay in memory, if `keep` is set.
     """
-    model = resolve_model(model, preset=preset)
-    check.check_features(model)
-    equations_of(model).require_states()
-    defaults = model.manifest.presets[model.preset].lattice if model.preset else {}
-
-    def given(value: Any, key: str, otherwise: Any) -> Any:
-        return defaults.get(key, otherwise) if value is None else value
-
-    if graph is None:
-        geometry = grid(given(shape, "shape", DEFAULT_SHAPE), given(edges, "edges", "closed"))
-    elif shape is None and edges is None:
-        geometry = network(graph)
-    else:
-        raise InputError("A graph has no shape or edges. Give the one or the others.")
-    check_memory(64 * len(model.states) * geometry.cells, f"A lattice of {geometry}", "Use a smaller one.")
-    end = model.until if until is None else positive_number(until, "until")
-    begin = finite_number(start, "start")
-    if not 0 <= begin < end:
-        raise InputError(f"start must be at least 0 and below until ({end:g}), not {start}.")
-    usual = round_step(max((end - begin) / (200 if geometry.cells < 1000 else 100), 1e-300))
-    interval = positive_number(given(every, "every", usual), "every")
+    model = requested_model(model, preset, values, task)
+    require_dynamics(model)
+    spec = lattice_spec(
+        model, shape=shape, edges=edges, graph=graph, couple=couple, kicks=kicks, noise=noise, per_cell=per_cell
+    )
+    cells = spec.geometry.cells
+    check_memory(64 * len(model.states) * cells, f"A lattice of {spec.geometry}", "Use a smaller one.")
+    span = span_of(model, start, until, None)
+    begin, end = span.start, span.until
+    usual = round_step(max((end - begin) / (200 if cells < 1000 else 100), 1e-300))
+    interval = positive_number(chosen(model, "every", every, usual), "every")
     if end / interval > 1e10:
         raise InputError(f"every = {interval:g} would make {end / interval:.2g} frames up to {end:g}. Raise it.")
     names = model.states if columns is None else [columns] if isinstance(columns, str) else columns
     if not names:
         raise InputError(f"columns must name at least one of the states: {', '.join(model.states)}.")
     settings = Settings(
-        model=model,
-        geometry=geometry,
-        couple=check.checked_couple(model, given(couple, "couple", {})),
-        kicks=check.checked_kicks(model, given(kicks, "kicks", [])),
-        noise=check.checked_noise(model, given(noise, "noise", {})),
-        per_cell=check.checked_per_cell(model, geometry, {} if per_cell is None else per_cell),
+        **vars(spec),
         until=end,
         start=begin,
         every=interval,
-        columns=tuple(dict.fromkeys(check.checked_state(model, name, "columns") for name in names)),
+        columns=tuple(dict.fromkeys(checked_state(model, name, "columns") for name in names)),
         seed=chosen_seed(seed),
     )
-    watched = check.checked_variable(settings, settings.columns[0] if variable is None else variable)
-    level = given(threshold, "threshold", None) if watched == model.states[0] else threshold
-    wanted = max(1, geometry.cells // _CELLS_PER_THREAD) if threads is None else whole_number(threads, "threads", 1)
+    watched = checked_variable(settings, settings.columns[0] if variable is None else variable)
+    level = chosen(model, "threshold", threshold) if watched == model.states[0] else threshold
+    wanted = max(1, cells // _CELLS_PER_THREAD) if threads is None else whole_number(threads, "threads", 1)
     return _run(
         # More threads than processors would only wait for each other.
         Tissue(settings, min(wanted, processors())),
@@ -138,7 +124,7 @@ def _run(
     file = FrameFile(path, settings) if path else None
     recorder = Recorder(settings, variable, threshold, keep, file)
     with tissue, file.opened() if file else nullcontext(), closing(progress_bar("lattice", 100, progress, "%")) as bar:
-        control = Control(tissue, tolerance, lambda time: bar.update(int(100 * time / settings.until) - bar.n))
+        control = StepControl(tissue, tolerance, lambda time: bar.update(int(100 * time / settings.until) - bar.n))
         step, error = control.solve(dt, recorder.restart)
     ranges = {
         name: {"min": float(lowest), "mean": float(mean), "max": float(highest)}
@@ -147,4 +133,6 @@ def _run(
         )
     }
     events = recorder.counter.finish() if recorder.counter else None
-    return Lattice(step, error, path, settings, ranges, recorder.frames, events, recorder.sketcher.sketch)
+    return Lattice(
+        settings.model, step, error, path, settings, ranges, recorder.frames, events, recorder.sketcher.sketch
+    )

@@ -9,19 +9,27 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, UnsupportedError, finite_number, suggestion
-from castd._lattice.geometry import Geometry
+from castd._lattice.geometry import DEFAULT_SHAPE, Geometry, grid, network
 from castd._lattice.kicks import Kick
 from castd._models.loaded import LoadedModel
 
 
 @dataclass(frozen=True, eq=False)
-class Settings:
+class LatticeSpec:
+    """The tissue: what `lattice` runs, and `export` writes."""
+
     model: LoadedModel
     geometry: Geometry
     couple: Mapping[str, float]
     kicks: tuple[Kick, ...]
     noise: Mapping[str, float | str]
     per_cell: Mapping[str, Any]  # An array of the lattice's shape, or values by cell number.
+
+
+@dataclass(frozen=True, eq=False)
+class Settings(LatticeSpec):
+    """The times are counted from the beginning of the run, whatever the model's clock shows then."""
+
     until: float
     start: float
     every: float
@@ -40,6 +48,11 @@ class Settings:
         return np.where(numbers == self.frames - 1, self.until, (self.start + numbers * self.every).round(digits))
 
     @property
+    def shown_times(self) -> Floats:
+        """Those of all frames, on the model's clock."""
+        return self.model.clock + self.frame_times(0, self.frames)
+
+    @property
     def axes(self) -> tuple[str, ...]:
         """The names of time and the lattice's axes. One that a state has taken gets an underscore."""
         names = []
@@ -52,10 +65,7 @@ class Settings:
     def to_dict(self) -> dict[str, Any]:
         geometry = self.geometry
         return {
-            "model": self.model.id,
-            "status": self.model.status,
-            "preset": self.model.preset,
-            "changes": self.model.changes,
+            **self.model.header,
             "shape": list(geometry.shape),
             "edges": None if geometry.graph is not None else list(geometry.edges),
             "couple": dict(self.couple),
@@ -67,23 +77,52 @@ class Settings:
                 else "array"
                 for name, values in self.per_cell.items()
             },
-            "until": self.until,
-            "start": self.start,
+            "until": self.model.clock + self.until,
+            "start": self.model.clock + self.start,
             "every": self.every,
             "seed": self.seed,
         }
 
 
-def check_features(model: LoadedModel) -> None:
+def chosen(model: LoadedModel, key: str, given: Any, otherwise: Any = None) -> Any:
+    """What is given replaces the preset's whole entry."""
+    return model.lattice_entries.get(key, otherwise) if given is None else given
+
+
+def lattice_spec(
+    model: LoadedModel,
+    *,
+    shape: int | Sequence[int] | None,
+    edges: str | Sequence[str] | None,
+    couple: Mapping[str, float] | None,
+    per_cell: Mapping[str, Any] | None,
+    graph: Any = None,
+    kicks: Sequence[tuple[str, float, float]] | None = None,
+    noise: Mapping[str, float | str] | None = None,
+) -> LatticeSpec:
     if events := model.structure.events:
         raise UnsupportedError(
             f"{model.origin} has events ({', '.join(event.id for event in events)}), which a lattice cannot run. "
             "Write a stimulus as a piecewise function of time, or as kicks."
         )
+    if graph is None:
+        geometry = grid(chosen(model, "shape", shape, DEFAULT_SHAPE), chosen(model, "edges", edges, "closed"))
+    elif shape is None and edges is None:
+        geometry = network(graph)
+    else:
+        raise InputError("A graph has no shape or edges. Give the one or the others.")
+    return LatticeSpec(
+        model,
+        geometry,
+        _couple(model, chosen(model, "couple", couple, {})),
+        _kicks(model, chosen(model, "kicks", kicks, [])),
+        _noise(model, chosen(model, "noise", noise, {})),
+        _per_cell(model, geometry, {} if per_cell is None else per_cell),
+    )
 
 
 def checked_state(model: LoadedModel, name: object, what: str) -> str:
-    if not isinstance(name, str) or name not in model.states:
+    if not isinstance(name, str) or (name := model.current_id(name)) not in model.states:
         hint = suggestion(str(name), model.states)
         raise InputError(f"{what}: {model.origin} has no state {name!r} that a differential equation governs. {hint}")
     return name
@@ -96,14 +135,14 @@ def checked_variable(settings: Settings, name: object) -> str:
     return state
 
 
-def checked_couple(model: LoadedModel, couple: object) -> dict[str, float]:
+def _couple(model: LoadedModel, couple: object) -> dict[str, float]:
     return {
         checked_state(model, name, "couple"): _not_negative(strength, f"The coupling rate of {name}")
         for name, strength in _mapping(couple, "couple", '{"I": 10}').items()
     }
 
 
-def checked_kicks(model: LoadedModel, kicks: Any) -> tuple[Kick, ...]:
+def _kicks(model: LoadedModel, kicks: Any) -> tuple[Kick, ...]:
     wrong = InputError(f'kicks must be a list of (state, rate, maximum), such as [("I", 0.01, 12)], not {kicks!r}.')
     if isinstance(kicks, str) or not isinstance(kicks, Sequence):
         raise wrong
@@ -119,22 +158,21 @@ def checked_kicks(model: LoadedModel, kicks: Any) -> tuple[Kick, ...]:
     return tuple(checked)
 
 
-def checked_noise(model: LoadedModel, noise: object) -> dict[str, float | str]:
+def _noise(model: LoadedModel, noise: object) -> dict[str, float | str]:
     checked: dict[str, float | str] = {}
     for name, amplitude in _mapping(noise, "noise", '{"h": 0.01}').items():
-        checked_state(model, name, "noise")
+        name = checked_state(model, name, "noise")
         if isinstance(amplitude, str):
-            model.check_readable(amplitude)
-            checked[name] = amplitude
+            checked[name] = model.readable(amplitude)
         else:
             checked[name] = _not_negative(amplitude, f"The amplitude of the noise on {name}")
     return {name: checked[name] for name in model.states if name in checked}
 
 
-def checked_per_cell(model: LoadedModel, geometry: Geometry, per_cell: object) -> dict[str, Any]:
+def _per_cell(model: LoadedModel, geometry: Geometry, per_cell: object) -> dict[str, Any]:
     checked: dict[str, Any] = {}
     for name, given in _mapping(per_cell, "per_cell", '{"I": {(0, 3): 2.5}}').items():
-        model.check_settable(name)
+        model.check_settable(name := model.current_id(name))
         what = f"The value of {name} by cell"
         if isinstance(given, Mapping):
             values = {geometry.number(place, what): finite_number(value, what) for place, value in given.items()}

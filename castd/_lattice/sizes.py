@@ -12,25 +12,35 @@ from castd._base.arrays import Floats, Indices
 
 @dataclass(frozen=True, eq=False)
 class Sizes:
-    """`counts[i]` things had `sizes[i]` cells. Each fit is the m of count ~ size^m, or None with under three sizes."""
+    """A distribution of sizes. Each fit is the m of count ~ size^m, or None where there are under three sizes."""
 
     sizes: Indices
+    """The numbers of cells that occur."""
     counts: Indices
-    slope: float | None  # Least squares on the logarithms, over the sizes that occur.
-    binned_slope: float | None  # The same over bins that double in width.
-    exponent: float | None  # Maximum likelihood, for a discrete power law from size 1.
-    exponent_error: float | None  # Its standard error.
-    distance: float | None  # The largest gap between that law's cumulative distribution and the observed one.
+    """How often each occurs."""
+    slope: float | None
+    """The fit by least squares on the logarithms."""
+    binned_slope: float | None
+    """The same over bins that double in width."""
+    exponent: float | None
+    """The fit by maximum likelihood, for a discrete power law from size 1."""
+    exponent_error: float | None
+    """Its standard error."""
+    distance: float | None
+    """The largest gap between that law's cumulative distribution and the observed one."""
 
     @property
     def count(self) -> int:
+        """How many were counted in all."""
         return int(self.counts.sum())
 
     @property
     def largest(self) -> int:
+        """The largest size, or 0."""
         return int(self.sizes.max(initial=0))
 
     def to_dict(self) -> dict[str, Any]:
+        """All of this as plain values."""
         lists = {"sizes": self.sizes.tolist(), "counts": self.counts.tolist()}
         return {"count": self.count, "largest": self.largest, **vars(self), **lists}
 

@@ -35,7 +35,7 @@ class Checkpoint:
 
 
 @dataclass(frozen=True)
-class Ending:
+class RunEnd:
     """`error` is the largest estimate for a step, as a share of the state's size. Instability makes it infinite."""
 
     error: float
@@ -58,13 +58,13 @@ def march(
     tolerance: float,
     progress: Callable[[float], None],
     receiver: Receiver | None = None,
-) -> Ending:
+) -> RunEnd:
     """Go on to `end`, or until the error passes `tolerance`. Frames can be had only of a march from time 0."""
     settings, states = tissue.settings, tissue.equations.states
     total, block = _step_count(settings, end - start.time, dt), _block_length(settings, dt)
     tissue.layout.write(start.states)
     if unstable := tissue.unstable_state(0, start.time, dt):
-        return Ending(math.inf, unstable, start, start.time, "is unstable at")
+        return RunEnd(math.inf, unstable, start, start.time, "is unstable at")
     plan = _Plan(settings, start.time, dt, total, receiver is not None)
     if receiver and settings.start == 0:
         receiver(np.zeros(1), start.states[None, [states.index(name) for name in settings.columns]])
@@ -79,7 +79,7 @@ def march(
             steps["group"] = group_of(steps["number"]) - lowest
             latest, frames = tissue.advance(steps, dt, start.time), plan.frames[: len(times)]
             if np.isinf(latest).any() or not math.isfinite(frames.sum()):
-                return Ending(math.inf, _first_to_break(states, latest), good, time, "stopped being finite before")
+                return RunEnd(math.inf, _first_to_break(states, latest), good, time, "stopped being finite before")
             extremes[:, : latest.shape[1]] = np.maximum(extremes[:, : latest.shape[1]], latest)
             if receiver and len(times):
                 receiver(times, frames)
@@ -89,13 +89,13 @@ def march(
         if worst.max() > tolerance:
             break
         if unstable := tissue.unstable_state(last % 2, time, dt):
-            return Ending(math.inf, unstable, good, time, "is unstable at")
+            return RunEnd(math.inf, unstable, good, time, "is unstable at")
         if last < total:
             tissue.layout.read(last % 2, saved)
             good = Checkpoint(time, saved, sizes)
         progress(min(time, end))
     error = float(worst.max())
-    return Ending(error, states[worst.argmax()], good, time, f"was off by about {error:.1%} in a step before")
+    return RunEnd(error, states[worst.argmax()], good, time, f"was off by about {error:.1%} in a step before")
 
 
 def _first_to_break(states: tuple[str, ...], extremes: Floats) -> str:

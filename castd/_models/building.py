@@ -22,22 +22,33 @@ _VERSION_COMMENT = re.compile(r"<!--\s*Created by .*?-->\n?", re.DOTALL)
 
 @dataclass(frozen=True)
 class BuiltFile:
+    """One file of sbml/."""
+
     model: str
+    """The model's id."""
     path: str
-    outcome: str  # current, written, stale, missing, invalid, or "no source" for a file left behind
+    """Where the file is, or should be."""
+    outcome: str
+    """One of current, written, stale, missing, invalid, or "no source" for a file that was left behind."""
     findings: tuple[str, ...] = ()
+    """What is wrong with it."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Build(Result):
+    """What `build` gives."""
+
     files: tuple[BuiltFile, ...]
+    """One for each model."""
     collection: str | None = None
+    """The folder, or None for the catalogue."""
 
     @property
     def ok(self) -> bool:
+        """Whether every file is up to date now."""
         return all(file.outcome in ("current", "written") for file in self.files)
 
-    def to_dict(self) -> dict[str, Any]:
+    def _content(self) -> dict[str, Any]:
         return {"ok": self.ok, "files": self._rows()}
 
     def _rows(self) -> list[dict[str, Any]]:

@@ -66,18 +66,28 @@ def with_members(models: Iterable[Named]) -> list[Named | Path]:
 
 @dataclass(frozen=True)
 class Entry:
+    """One model of a catalogue."""
+
     id: str
+    """What `load` and the commands call it."""
     status: str
+    """How it stands to its paper: as published, transcribed, corrected, reconstructed or unpublished."""
     paper: str
+    """Authors and year."""
     doi: str
+    """That of the paper."""
     title: str
+    """What the model is, in a few words."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Catalogue(Result):
-    models: tuple[Entry, ...]
+    """What `castd.list` gives."""
 
-    def to_dict(self) -> dict[str, Any]:
+    models: tuple[Entry, ...]
+    """In the order of their ids."""
+
+    def _content(self) -> dict[str, Any]:
         return {"models": self._rows()}
 
     def _rows(self) -> list[dict[str, Any]]:

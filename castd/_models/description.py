@@ -5,11 +5,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from castd._base.display import number_text, paragraph, text_table
-from castd._base.results import plain
 from castd._models import notebook
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
 from castd._models.manifest import REMARK_HEADINGS, Preset
+from castd._models.requests import requested_model
 from castd._models.results import ModelResult
 from castd._sbml.expression import Expression, apply, symbol
 from castd._sbml.infix import infix
@@ -18,44 +18,60 @@ from castd._sbml.structure import Event, Reaction, Structure
 
 @dataclass(frozen=True)
 class Quantity:
+    """A state or a parameter, with its value and where that comes from."""
+
     id: str
+    """Its symbol in the model."""
     name: str
+    """What it is, in words."""
     value: float | None
-    formula: str | None  # Where an initial assignment gives the value.
+    """Its value at the start, unless a formula gives that."""
+    formula: str | None
+    """The formula for its value at the start, if it has one."""
     unit: str
+    """Empty if the model gives none."""
     provenance: str | None
-    printed: float | None  # The paper's value, where ours differs.
+    """Such as printed, corrected, calibrated or unsourced."""
+    printed: float | None
+    """The paper's value, where ours differs."""
     note: str
+    """More about the source of the value."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Description(ModelResult):
-    equations: Mapping[str, str]  # The rate of change of each state.
-    reactions: Mapping[str, Mapping[str, str]]
-    rules: Mapping[str, str]
-    constraints: tuple[str, ...]  # Algebraic rules: each of these formulas is zero.
-    events: Mapping[str, str]
-    states: tuple[Quantity, ...]
-    parameters: tuple[Quantity, ...]
+    """What `show` gives. Its table lists the parameters."""
 
-    def to_dict(self) -> dict[str, Any]:
+    equations: Mapping[str, str]
+    """The rate of change of each state."""
+    reactions: Mapping[str, Mapping[str, str]]
+    """The `name`, `scheme` and `rate` of each reaction."""
+    rules: Mapping[str, str]
+    """The formula of each variable that a rule defines."""
+    constraints: tuple[str, ...]
+    """The algebraic rules. Each of these formulas is zero."""
+    events: Mapping[str, str]
+    """When each event happens, and what it sets."""
+    states: tuple[Quantity, ...]
+    """The variables that differential equations govern, with their initial values."""
+    parameters: tuple[Quantity, ...]
+    """All other values."""
+
+    def _content(self) -> dict[str, Any]:
         model, manifest = self._model, self._model.manifest
-        document = {
-            "model": model.id,
+        return {
             "title": model.title,
-            "status": model.status,
             "summary": manifest.summary,
             "citation": asdict(manifest.citation),
             "time_unit": model.structure.time_unit,
             "until": model.until,
             "columns": model.columns,
-            **{name: getattr(self, name) for name in ("equations", "reactions", "rules", "constraints", "events")},
+            **self._fields(),
             "states": [asdict(quantity) for quantity in self.states],
             "parameters": self._rows(),
             "presets": {name: asdict(preset) for name, preset in manifest.presets.items()},
             **{kind: [asdict(remark) for remark in remarks] for kind, remarks in manifest.remarks.items()},
         }
-        return dict(plain(document))
 
     def _rows(self) -> list[dict[str, Any]]:
         return [asdict(quantity) for quantity in self.parameters]
@@ -120,9 +136,15 @@ class Description(ModelResult):
         return "\n\n".join([*(paragraph(text) for text in opening if text), *blocks])
 
 
-def show(model: ModelLike, *, preset: str | None = None) -> Description:
+def show(
+    model: ModelLike,
+    *,
+    preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
+) -> Description:
     """The equations, the values with their units and provenance, the presets and the errata."""
-    model = resolve_model(model, preset=preset)
+    model = requested_model(model, preset, values, task)
     structure = model.written
     formulas = state_equations(structure)
     constants = [name for name in structure.symbols if name not in model.states and name not in structure.definitions]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from castd._base.display import number_text
 from castd._base.errors import InputError, UnsupportedError, error_in, finite_number, suggestion
@@ -117,6 +118,16 @@ class LoadedModel:
         ]
         return ", ".join(parts)
 
+    @property
+    def header(self) -> dict[str, Any]:
+        """What every document says of its model."""
+        return {"model": self.id, "status": self.status, "preset": self.preset, "changes": self.changes}
+
+    @property
+    def lattice_entries(self) -> Mapping[str, Any]:
+        """The chosen preset's table of lattice settings."""
+        return self.manifest.presets[self.preset].lattice if self.preset else {}
+
     def current_id(self, name: str) -> str:
         return dict(self.former_ids).get(name, name)
 
@@ -136,6 +147,11 @@ class LoadedModel:
         known = [*self.structure.symbols, *self.structure.definitions]
         if name not in known:
             raise self._lacks("variable", name, known)
+
+    def readable(self, name: str) -> str:
+        """The id of a variable that a user has named."""
+        self.check_readable(name := self.current_id(name))
+        return name
 
     def _lacks(self, what: str, name: str, known: Iterable[str]) -> InputError:
         text = f"has no {what} {name!r}. {suggestion(str(name), known)}"

@@ -8,13 +8,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 
-from castd._base.arrays import Floats
 from castd._base.display import counted
 from castd._base.figures import COLOURS, label
 from castd._bifurcation.plot import draw_diagram, draw_periods
 from castd._bifurcation.results import Branch, Diagram, End, Point
 from castd._models.loaded import LoadedModel
 from castd._report.figures import Panel
+from castd._scans.plots import cell_edges
 from castd._scans.result import Scan
 
 _GIVEN_UP = ("no convergence", "step limit", "mesh limit", "period limit")
@@ -48,7 +48,7 @@ def draw_bifurcations(spaces: Sequence[Axes], panel: Panel, results: Sequence[An
     if len(panel.series) > 1:
         axes.plot([], [], "--", color="0.4", linewidth=1, label="unstable")
     if panel.backdrop:
-        _draw_regimes(axes, results[-1], panel.log)
+        _draw_regimes(axes, results[-1])
     return marked
 
 
@@ -76,9 +76,9 @@ def _branch(document: Mapping[str, Any]) -> Branch:
     return Branch(**{**document, **numbers, "ends": tuple(End(**end) for end in document["ends"])})
 
 
-def _draw_regimes(axes: Axes, scan: Scan, log: Sequence[str]) -> None:
+def _draw_regimes(axes: Axes, scan: Scan) -> None:
     ranges, limits = scan.ranges, {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
-    edges = [_edges(np.array(values), axis in log) for values, axis in zip(ranges.values(), "xy", strict=False)]
+    edges = [cell_edges(axis) for axis in scan._grid.axes]
     codes = np.full([len(values) for values in ranges.values()], np.nan)
     for point in scan.points:
         if point["regime"] != "rest":
@@ -93,10 +93,3 @@ def _draw_regimes(axes: Axes, scan: Scan, log: Sequence[str]) -> None:
         if (codes == code).any():
             axes.fill_between([], [], color=tint, label=f"run: {regime}")
     axes.set(**limits)
-
-
-def _edges(values: Floats, logarithmic: bool) -> Floats:
-    """Of the cells around evenly spaced values."""
-    even = np.log(values) if logarithmic else values
-    edges = np.append(even, 2 * even[-1] - even[-2]) - (even[1] - even[0]) / 2
-    return np.asarray(np.exp(edges) if logarithmic else edges)

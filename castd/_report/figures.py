@@ -10,6 +10,7 @@ from typing import Any
 from castd._base.errors import InputError, finite_number, suggestion, whole_number
 from castd._base.records import Record, read_record
 from castd._models.loaded import LoadedModel
+from castd._models.requests import checked_ranges
 from castd._report.constraints import starting_value
 from castd._validation.claims import Claim, claims_files
 from castd._validation.runs import Run
@@ -174,7 +175,7 @@ def _panel(record: Record, model: LoadedModel, claims: Sequence[Claim], path: Pa
         series.append((entry.text("label", None if entry.content else ""), run))
     if not set(record.texts("log")) <= {"x", "y"}:
         raise record.error('log lists the logarithmic axes, as in ["x"] or ["x", "y"].')
-    limits = {key: _range(record.content[key], record, key) if key in record else None for key in ("xlim", "ylim")}
+    limits = {key: _limits(record.content[key], record, key) if key in record else None for key in ("xlim", "ylim")}
     for axis in record.texts("log"):
         ends = limits[f"{axis}lim"] or dict(zip("xy", options.get("vary", {}).values(), strict=False)).get(axis)
         if ends and ends[0] <= 0:
@@ -217,9 +218,8 @@ def _options(record: Record, model: LoadedModel, analysis: str, keys: Sequence[s
             raise record.error("vary gives one range, as { k = [0, 1] }, or for a bifurcation diagram two.")
         if len(ranges) == 2 and "periods" in record:
             raise record.error("periods are drawn against one parameter only. Remove the key.")
-        options["vary"] = {name: _range(ends, record, f"the range of {name}") for name, ends in ranges.items()}
         try:
-            model.with_values({name: low for name, (low, _) in options["vary"].items()})
+            options["vary"] = {name: one.ends for name, one in checked_ranges(model, ranges).items()}
         except InputError as error:
             raise record.error(str(error)) from None
     if analysis == "scan":
@@ -293,7 +293,7 @@ def _wholes(record: Record, key: str, minimum: int) -> tuple[int, ...]:
     return tuple(whole_number(value, f"{record.where}: each of {key}", minimum) for value in values)
 
 
-def _range(ends: Any, record: Record, what: str) -> tuple[float, float]:
+def _limits(ends: Any, record: Record, what: str) -> tuple[float, float]:
     if isinstance(ends, list) and len(ends) == 2:
         low, high = (finite_number(end, f"{record.where}: each end of {what}") for end in ends)
         if low < high:

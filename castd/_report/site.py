@@ -9,7 +9,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-import castd
 from castd._base.display import progress_bar
 from castd._base.errors import InputError
 from castd._base.files import PathLike
@@ -156,4 +155,4 @@ def _document(validation: Validation, held: Mapping[LoadedModel, Constraints], c
     ]
     for value in values:
         del value["exhausted"]
-    return {"format": FORMAT, "castd": castd.__version__, "coarse": coarse, **validation.to_dict(), "values": values}
+    return {"format": FORMAT, "coarse": coarse, **validation.to_dict(), "values": values}

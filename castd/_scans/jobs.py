@@ -13,7 +13,7 @@ from castd._models.loaded import LoadedModel
 FAILED, TIMED_OUT = "failed", "timed-out"
 
 
-class Outcome(NamedTuple):
+class PointOutcome(NamedTuple):
     status: str  # A regime, "done" for a lattice, FAILED or TIMED_OUT.
     measures: tuple[float | None, ...] = ()  # As the job's `columns` name them.
     peaks: "array[float]" = array("d")
@@ -36,7 +36,7 @@ class RegimeJob:
 
         warm_up(self.model, self.variable)
 
-    def __call__(self, values: Mapping[str, float], seed: None, carried: Mapping[str, float] | None) -> Outcome:
+    def __call__(self, values: Mapping[str, float], seed: None, carried: Mapping[str, float] | None) -> PointOutcome:
         from castd._dynamics.classification import classify_model
         from castd._scans.sweeps import started_near
 
@@ -47,7 +47,7 @@ class RegimeJob:
         except Exception as error:
             return failure(error)
         is_remarkable = found.regime in ("undecided", "diverges") or found.stability in ("neutral", "unstable")
-        return Outcome(
+        return PointOutcome(
             found.regime,
             (found.period, found.peaks_per_period, found.min, found.max),
             array("d", found.peaks),
@@ -73,7 +73,7 @@ class LatticeJob:
         """One short step, which checks the options and compiles the kernel."""
         self._run(values, 0, until=1e-9, start=0, every=1e-9, dt=1e-9)
 
-    def __call__(self, values: Mapping[str, float], seed: int, carried: None) -> Outcome:
+    def __call__(self, values: Mapping[str, float], seed: int, carried: None) -> PointOutcome:
         try:
             run = self._run(values, seed)
         except Exception as error:
@@ -81,7 +81,7 @@ class LatticeJob:
         levels, events = run["states"][self.variable], run["events"]
         sizes = events["by_frame"] if events else {}
         fits = (sizes.get(name) for name in ("count", "largest", "slope", "exponent"))
-        return Outcome("done", (levels["mean"], levels["min"], levels["max"], *fits))
+        return PointOutcome("done", (levels["mean"], levels["min"], levels["max"], *fits))
 
     def _run(self, values: Mapping[str, float], seed: int, **instead: float) -> dict[str, Any]:
         from castd._lattice.running import lattice
@@ -93,6 +93,8 @@ class LatticeJob:
 Job = RegimeJob | LatticeJob
 
 
-def failure(error: Exception) -> Outcome:
+def failure(error: Exception) -> PointOutcome:
     """Even an error that nobody foresaw costs only its own point."""
-    return Outcome(FAILED, note=str(error) if isinstance(error, CastdError) else f"{type(error).__name__}: {error}")
+    return PointOutcome(
+        FAILED, note=str(error) if isinstance(error, CastdError) else f"{type(error).__name__}: {error}"
+    )

@@ -16,10 +16,10 @@ from castd._base.results import plain
 from castd._models.former import former_source
 from castd._models.loaded import LoadedModel
 from castd._scans.grid import Grid
-from castd._scans.jobs import Job, LatticeJob, Outcome
+from castd._scans.jobs import Job, LatticeJob, PointOutcome
 
 FORMAT = 1
-_KIND = "castd scan"
+_KIND, _VERSION = "castd scan", "version of castd"
 # The digests that catalogue models had with other notes, each with that of its formulas and values alone.
 _FORMER_DIGESTS = {
     "a06bed0e9a5f14a6bc03": "9742aafd865f82c2bf4a",  # depitta2009
@@ -39,6 +39,7 @@ class Journal:
 
     def __init__(self, path: PathLike, job: Job, grid: Grid) -> None:
         self.path = check_writable(path)
+        self.versions: dict[int, str] = {}  # Of castd, for each point that was read.
         self._model = job.model
         self._settings, self._size, self._width = _settings(job, grid), grid.size, len(job.columns) - 1
         try:
@@ -46,24 +47,26 @@ class Journal:
         except OSError as error:
             raise InputError(f"Cannot write {path}: {error.strerror}.") from None
 
-    def read(self) -> Iterator[tuple[int, Outcome]]:
+    def read(self) -> Iterator[tuple[int, PointOutcome]]:
         """The points so far. It must be read to the end before any is added."""
         self._lock()
         with self.path.open("rb") as file:
             if not (first := file.readline(2**24)):
-                self._write({"kind": _KIND, "format": FORMAT, "settings": self._settings})
+                self._write(
+                    {"kind": _KIND, "format": FORMAT, "settings": self._settings | {_VERSION: castd.__version__}}
+                )
                 return
-            self._check(first)
+            version = self._check(first)
             end = file.tell()
             for number, line in enumerate(file, 2):
                 if not line.endswith(b"\n"):
                     break
-                yield self._point(line, number)
+                yield self._point(line, number, version)
                 end += len(line)
         self._file.truncate(end)
 
-    def add(self, index: int, outcome: Outcome) -> None:
-        self._write({"point": index, **plain(outcome._asdict())})
+    def add(self, index: int, outcome: PointOutcome) -> None:
+        self._write({"point": index, "castd": castd.__version__, **plain(outcome._asdict())})
 
     def close(self) -> None:
         self._file.close()
@@ -87,7 +90,8 @@ class Journal:
         except OSError as error:
             raise InputError(f"Cannot write {self.path}: {error.strerror}. Mend that, and run it again.") from None
 
-    def _check(self, line: bytes) -> None:
+    def _check(self, line: bytes) -> str:
+        """Gives the version of castd that began the file."""
         try:
             head = json.loads(line)
             known = head["kind"] == _KIND and line.endswith(b"\n") and head["format"] >= 1
@@ -109,15 +113,17 @@ class Journal:
                     f"{self.path} holds a scan with other settings, so it cannot be resumed. They differ in the "
                     f"{name}{change}. Go back to those settings, or delete the file to start afresh."
                 )
+        return str(stored.get(_VERSION))
 
-    def _point(self, line: bytes, number: int) -> tuple[int, Outcome]:
+    def _point(self, line: bytes, number: int, version: str) -> tuple[int, PointOutcome]:
         try:
             entry = json.loads(line)
             index, measures = range(self._size).index(entry["point"]), tuple(entry["measures"])
             state = entry["state"] and {str(name): float(value) for name, value in entry["state"].items()}
             if len(measures) in (0, self._width) and all(isinstance(item, int | float | None) for item in measures):
                 peaks, set_aside = array("d", entry["peaks"]), tuple(map(str, entry.get("set_aside", ())))
-                return index, Outcome(str(entry["status"]), measures, peaks, entry["note"], state, set_aside)
+                self.versions[index] = str(entry.get("castd", version))
+                return index, PointOutcome(str(entry["status"]), measures, peaks, entry["note"], state, set_aside)
         except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
             pass
         raise InputError(
@@ -137,7 +143,6 @@ def _once_named(model: LoadedModel, digest: str) -> bool:
 def _settings(job: Job, grid: Grid) -> dict[str, str]:
     """All that decides the results, as text that can be shown. How many workers there are decides nothing."""
     model, varied = job.model, {axis.name for axis in grid.axes}
-    preset = model.manifest.presets[model.preset].lattice if model.preset else {}
     return {
         "model": _digest([model.source, model.states]),
         "values": ", ".join(f"{name} = {value!r}" for name, value in sorted(model.changed) if name not in varied),
@@ -148,8 +153,9 @@ def _settings(job: Job, grid: Grid) -> dict[str, str]:
         "sweep": "a sweep" if grid.sweep else "",
         "most peaks": "" if isinstance(job, LatticeJob) else str(job.most_peaks or ""),
         "seeds": _brief(grid.seeds) if grid.seeds else "",
-        "lattice": _brief({**preset, **job.options, "threads": 1}) if isinstance(job, LatticeJob) else "",
-        "version of castd": castd.__version__,
+        "lattice": _brief({**model.lattice_entries, **job.options, "threads": 1})
+        if isinstance(job, LatticeJob)
+        else "",
     }
 
 

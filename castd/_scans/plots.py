@@ -18,7 +18,8 @@ from castd._base.display import with_unit
 from castd._base.errors import InputError, suggestion
 from castd._base.figures import COLOURS, finish, label, new_figure
 from castd._base.files import PathLike
-from castd._scans.grid import Axis, Grid
+from castd._models.requests import Range
+from castd._scans.grid import Grid
 from castd._scans.jobs import FAILED, TIMED_OUT
 from castd._scans.result import maxima
 
@@ -61,7 +62,7 @@ def plot_scan(scan: "Scan", colour: str, path: PathLike | None) -> Figure:
     return finish(_ensemble(scan, axes) if scan._grid.seeds else _orbits(scan, axes[0]), path)
 
 
-def _varied(grid: Grid) -> list[Axis]:
+def _varied(grid: Grid) -> list[Range]:
     return [axis for axis in grid.axes if len(axis.values) > 1] or list(grid.axes[:1])
 
 
@@ -96,7 +97,7 @@ def _column(scan: "Scan", table: Any, name: str) -> Floats:
     return np.asarray(table[scan._own(name)].to_numpy(dtype=float, na_value=np.nan))
 
 
-def _edges(axis: Axis) -> Floats:
+def cell_edges(axis: Range) -> Floats:
     """The borders of the cells around the sorted values."""
     values = np.log(np.sort(axis.values)) if axis.logarithmic else np.sort(axis.values)
     if len(values) == 1:
@@ -118,7 +119,7 @@ def _legend(figure: Figure, kinds: Any, more: Sequence[Any] = ()) -> None:
     figure.legend(handles=patches, loc="outside lower center", ncols=min(len(patches), 5), frameon=False, fontsize=9)
 
 
-def _orbits(scan: "Scan", axis: Axis) -> Figure:
+def _orbits(scan: "Scan", axis: Range) -> Figure:
     table, kinds, sweep = scan.table, _kinds(scan), scan._grid.sweep
     places, periods = table[axis.name].to_numpy(), _column(scan, table, "period")
     has_periods = bool(np.isfinite(periods).any())
@@ -144,7 +145,7 @@ def _orbits(scan: "Scan", axis: Axis) -> Figure:
         for panel in below:
             panel.scatter(places[chosen], periods[chosen], scale * size**2, shades[chosen], **style)
     rows = np.array([kinds[chosen][np.argsort(places[chosen])] for chosen in ways])
-    _paint(strip, _edges(axis), -np.arange(len(ways) + 1.0), rows)
+    _paint(strip, cell_edges(axis), -np.arange(len(ways) + 1.0), rows)
     strip.set_yticks(-0.5 - np.arange(len(ways)), ["up", "down"] if sweep else ["regime"], fontsize=8)
     strip.tick_params(length=0, which="both")
     strip.spines[:].set_visible(False)
@@ -157,14 +158,14 @@ def _orbits(scan: "Scan", axis: Axis) -> Figure:
     return figure
 
 
-def _set_across(axes: Axes, scan: "Scan", axis: Axis, ticks: int = 7) -> None:
+def _set_across(axes: Axes, scan: "Scan", axis: Range, ticks: int = 7) -> None:
     axes.set(xlabel=_named(scan, axis.name), xscale="log" if axis.logarithmic else "linear")
-    axes.set_xlim(*_edges(axis)[[0, -1]])
+    axes.set_xlim(*cell_edges(axis)[[0, -1]])
     if not axis.logarithmic:
         axes.xaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 2.5, 5, 10]))
 
 
-def _maps(scan: "Scan", axes: Sequence[Axis], colour: str) -> Figure:
+def _maps(scan: "Scan", axes: Sequence[Range], colour: str) -> Figure:
     grid, table = scan._grid, scan.table
     across, up, *others = axes
     colour = "mean" if grid.seeds and colour == "regime" else colour
@@ -188,10 +189,10 @@ def _maps(scan: "Scan", axes: Sequence[Axis], colour: str) -> Figure:
         chosen = chosen[np.lexsort([table[axis.name].to_numpy()[chosen] for axis in (across, up)])]
         block = cells[chosen].reshape(len(up.values), len(across.values), -1)
         if colour == "regime":
-            _paint(space, _edges(across), _edges(up), block[..., 0])
+            _paint(space, cell_edges(across), cell_edges(up), block[..., 0])
         else:
             means = np.ma.masked_invalid(block).mean(axis=-1)
-            mesh = space.pcolormesh(_edges(across), _edges(up), means, norm=norm, rasterized=True)
+            mesh = space.pcolormesh(cell_edges(across), cell_edges(up), means, norm=norm, rasterized=True)
             space.set_facecolor(_BLANK)
         _set_across(space, scan, across, 7 if columns == 1 else 4)
         space.set(ylabel=_named(scan, up.name), yscale="log" if up.logarithmic else "linear")
@@ -214,7 +215,7 @@ def _maps(scan: "Scan", axes: Sequence[Axis], colour: str) -> Figure:
     return figure
 
 
-def _ensemble(scan: "Scan", axes: Sequence[Axis]) -> Figure:
+def _ensemble(scan: "Scan", axes: Sequence[Range]) -> Figure:
     """Each run as a dot, with the mean and the standard deviation over the seeds."""
     table, seeds = scan.table, scan._grid.seeds
     shown = [name for name in ("max", "events", "exponent") if np.isfinite(_column(scan, table, name)).any()]

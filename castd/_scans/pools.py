@@ -6,7 +6,12 @@ from typing import Any
 from castd._base.errors import InputError, positive_number
 from castd._base.workers import Pool, local_pool, worker_count
 
-TIMEOUT = 600.0
+
+class _Usual(float):
+    """So that `is` tells the default from the same number given on purpose."""
+
+
+TIMEOUT: float = _Usual(600)
 
 PoolMaker = Callable[[Callable[..., Any]], Pool]
 

@@ -1,18 +1,19 @@
 """A finished scan as plain values."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
+import castd
 from castd._base.display import counted, listed, number_text, paragraph, text_table
 from castd._base.errors import InputError
 from castd._base.files import PathLike
-from castd._base.results import plain
+from castd._base.tables import write_csv
 from castd._models.results import ModelResult
 from castd._scans.grid import Grid
-from castd._scans.jobs import FAILED, TIMED_OUT, Outcome
+from castd._scans.jobs import FAILED, TIMED_OUT, PointOutcome
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,13 +25,17 @@ _WHOLE = ("peaks_per_period", "events", "largest")
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Scan(ModelResult):
-    """`table` has a row for each point, and `peak_table` a row for each dot of the orbit diagram."""
+    """What `scan` gives. `table` has a row for each point, and `peak_table` one for each dot of the orbit diagram."""
 
     variable: str
+    """The one whose peaks and range were recorded."""
     _grid: Grid
     _columns: Sequence[str]
-    _outcomes: tuple[Outcome, ...]
-    resumed: int  # How many points came from a checkpoint.
+    _outcomes: tuple[PointOutcome, ...]
+    resumed: int
+    """How many points came from a checkpoint."""
+    versions: Mapping[str, int]
+    """How many points each version of castd computed. A checkpoint can bring those of another version."""
 
     @property
     def ranges(self) -> dict[str, tuple[float, ...]]:
@@ -54,9 +59,14 @@ class Scan(ModelResult):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        if not self.set_aside:
-            return ()
-        return (f"Set aside wherever nothing else depends on them, or only periodically: {listed(self.set_aside)}.",)
+        """What a reader should know about the scan as a whole."""
+        aside = f"Set aside wherever nothing else depends on them, or only periodically: {listed(self.set_aside)}."
+        return (aside,) * bool(self.set_aside) + tuple(
+            f"castd {version} computed {counted(count, 'point')} of the checkpoint. This is castd {castd.__version__}; "
+            "to compute them again, start without the checkpoint."
+            for version, count in self.versions.items()
+            if version != castd.__version__
+        )
 
     @property
     def failures(self) -> list[dict[str, Any]]:
@@ -69,6 +79,7 @@ class Scan(ModelResult):
 
     @property
     def table(self) -> "pd.DataFrame":
+        """The parameters, the regime, the period, the peaks per period and the range at each point."""
         import pandas as pd
 
         names = list(self._row(0))
@@ -87,10 +98,12 @@ class Scan(ModelResult):
         table = self.table[kept].iloc[np.repeat(np.arange(len(peaks)), list(map(len, peaks)))]
         return table.reset_index(drop=True).assign(**{self._own("peak"): np.concatenate(peaks)})
 
-    def to_dict(self) -> dict[str, Any]:
-        found = {"variable": self.variable, "ranges": self.ranges, "points": self.points}
-        found |= {"set_aside": self.set_aside, "notes": self.notes}
-        return {"model": self._model.id, "status": self._model.status, **plain(found)}
+    def _content(self) -> dict[str, Any]:
+        return self._fields() | {name: getattr(self, name) for name in ("ranges", "points", "set_aside", "notes")}
+
+    def write_peaks(self, path: PathLike) -> None:
+        """Write `peak_table` as CSV."""
+        write_csv(self.peak_table, path)
 
     def plot(self, path: PathLike | None = None, *, colour: str = "regime") -> "Figure":
         """An orbit diagram for one range, and a map for more, coloured by any column of the table."""
@@ -106,7 +119,7 @@ class Scan(ModelResult):
         tags = {"direction": self._grid.direction(index), "seed": self._grid.seed(index)}
         return {name: tag for name, tag in tags.items() if tag is not None}
 
-    def _measures(self, outcome: Outcome) -> dict[str, Any]:
+    def _measures(self, outcome: PointOutcome) -> dict[str, Any]:
         values = (outcome.status, *(outcome.measures or [None] * (len(self._columns) - 1)))
         return dict(zip(self._columns, values, strict=True))
 
@@ -158,7 +171,7 @@ class Scan(ModelResult):
             lines.append(paragraph(f"{place}: {point['note']}", "  ", "  "))
         return "\n".join(lines + ["  The JSON document has the others."] * (len(failures) > 5))
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         grid = self._grid
         counts = Counter(outcome.status for outcome in self._outcomes)
         resumed = f" ({self.resumed:,} from the checkpoint)" if self.resumed else ""
@@ -172,7 +185,7 @@ class Scan(ModelResult):
         return "\n\n".join(filter(None, [*blocks, *map(paragraph, self.notes), self._failure_text()]))
 
 
-def maxima(outcome: Outcome) -> Sequence[float]:
+def maxima(outcome: PointOutcome) -> Sequence[float]:
     if outcome.peaks or outcome.status in ("undecided", "diverges") or not outcome.measures:
         return outcome.peaks
     return [level for level in outcome.measures[-1:] if level is not None]

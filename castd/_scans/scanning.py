@@ -1,21 +1,23 @@
 """`scan`: what a model does at each point of a grid."""
 
 import inspect
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Any
 
+import castd
 from castd._base.display import counted, progress_bar
-from castd._base.errors import ComputationError, InputError, UnsupportedError, positive_number, suggestion, whole_number
+from castd._base.errors import ComputationError, InputError, positive_number, suggestion, whole_number
 from castd._base.files import PathLike, check_writable
-from castd._base.tables import write_csv
 from castd._base.workers import Lost, Pool
 from castd._dynamics.watching import default_variable
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import model_and_ranges, require_dynamics
 from castd._scans.grid import Grid, checked_grid
-from castd._scans.jobs import FAILED, TIMED_OUT, Job, LatticeJob, Outcome, RegimeJob
+from castd._scans.jobs import FAILED, TIMED_OUT, Job, LatticeJob, PointOutcome, RegimeJob
 from castd._scans.journal import Journal, beside
 from castd._scans.pools import TIMEOUT, PoolMaker, pool_maker
 from castd._scans.result import Scan
@@ -23,10 +25,12 @@ from castd._scans.result import Scan
 
 def scan(
     model: ModelLike,
-    vary: Mapping[str, Any] | None = None,
     /,
+    vary: Mapping[str, Any] | None = None,
     *,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     variable: str | None = None,
     sweep: bool = False,
     most_peaks: int | None = None,
@@ -43,7 +47,7 @@ def scan(
     """Classify the model at each point of a grid: `v_in=(0.02, 0.07, 50)`.
 
     A range is a tuple (low, high, count) or (low, high, count, "log"); a list or an array gives the values
-    themselves. A parameter whose name is a keyword here or in Python goes in the mapping `vary`.
+    themselves. The ranges can also be given as the mapping `vary`, as they must be where a name is a keyword.
 
     variable: whose peaks and range to record; by default the model's first that is not set aside.
     sweep: go up the first range and down again, each point starting where the last ended.
@@ -54,10 +58,8 @@ def scan(
     output: a CSV file for the table. Until the scan is complete, OUTPUT.partial is its checkpoint.
     checkpoint: a file that takes each point as it finishes, and stays. If it exists, the scan resumes from it.
     """
-    model = resolve_model(model, preset=preset)
-    if vary is not None and not isinstance(vary, Mapping):
-        raise InputError(f'The ranges must be keywords or a mapping, such as {{"k": (1, 2, 50)}}, not {vary!r}.')
-    grid = checked_grid(model, {**(vary or {}), **ranges}, sweep, seeds)
+    model, asked = model_and_ranges(model, preset, ranges, "grid", vary=vary, values=values, task=task)
+    grid = checked_grid(model, asked, sweep, seeds)
     open_pool = pool_maker(jobs, scheduler, timeout)
     job = _job(model, variable, grid, most_peaks, lattice)
     if output is not None:
@@ -65,10 +67,10 @@ def scan(
         if checkpoint is not None and Path(checkpoint).resolve() == Path(output).resolve():
             raise InputError(f"{output} cannot be both the output and the checkpoint. Give two names.")
     path = beside(output) if checkpoint is None and output is not None else checkpoint
-    outcomes, resumed = _complete(job, grid, open_pool, path, progress)
-    result = Scan(model, job.variable, grid, job.columns, outcomes, resumed)
+    outcomes, resumed, versions = _complete(job, grid, open_pool, path, progress)
+    result = Scan(model, job.variable, grid, job.columns, outcomes, resumed, versions)
     if output is not None:
-        write_csv(result.table, output)
+        result.write(output)
         if checkpoint is None and path is not None:
             Path(path).unlink(missing_ok=True)
     return result
@@ -78,9 +80,7 @@ def _job(
     model: LoadedModel, variable: str | None, grid: Grid, most_peaks: int | None, options: Mapping[str, Any] | None
 ) -> Job:
     """What would fail at every point is refused here."""
-    model.check_runnable()
-    if not model.states:
-        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there is nothing to scan.")
+    require_dynamics(model)
     if not grid.seeds:
         if options:
             raise InputError(f"{next(iter(options))} is for ensembles of lattices. Give the number of seeds too.")
@@ -88,8 +88,7 @@ def _job(
             from castd._equations.equations import require_no_draws
 
             require_no_draws(model.with_values(grid.parameters(0)), events=True)
-        variable = default_variable(model, angles=False) if variable is None else variable
-        model.check_readable(variable)
+        variable = default_variable(model, angles=False) if variable is None else model.readable(variable)
         return RegimeJob(
             model, variable, grid.sweep, None if most_peaks is None else whole_number(most_peaks, "most_peaks", 20)
         )
@@ -97,12 +96,12 @@ def _job(
         raise InputError("A lattice runs for a set time. Give until in place of most_peaks.")
     from castd._lattice.running import lattice
 
-    own = ("model", "preset", "seed", "columns", "variable", "output", "keep", "progress")
+    own = ("model", "preset", "values", "task", "seed", "columns", "variable", "output", "keep", "progress")
     allowed = [name for name in inspect.signature(lattice).parameters if name not in own]
     for name in options or {}:
         if name not in allowed:
             raise InputError(f"The lattices of a scan take no option {name!r}. {suggestion(str(name), allowed)}")
-    job = LatticeJob(model, model.states[0] if variable is None else variable, dict(options or {}))
+    job = LatticeJob(model, model.states[0] if variable is None else model.current_id(variable), dict(options or {}))
     for name in ("until", "every", "dt"):
         if job.options.get(name) is not None:
             positive_number(job.options[name], name)
@@ -113,8 +112,8 @@ def _job(
 
 def _complete(
     job: Job, grid: Grid, open_pool: PoolMaker, path: PathLike | None, progress: bool
-) -> tuple[tuple[Outcome, ...], int]:
-    """Every point's outcome, and how many came from the checkpoint."""
+) -> tuple[tuple[PointOutcome, ...], int, dict[str, int]]:
+    """Every point's outcome, how many came from the checkpoint, and how many each version of castd computed."""
     with ExitStack() as stack:
         journal = None if path is None else stack.enter_context(closing(Journal(path, job, grid)))
         done = dict(journal.read()) if journal else {}
@@ -123,15 +122,17 @@ def _complete(
             if index % grid.chain and index - 1 not in done:
                 del done[index]
         resumed = len(done)
+        versions = Counter(journal.versions[index] for index in done) if journal else Counter[str]()
+        versions += Counter({castd.__version__: grid.size - resumed})
         bar = stack.enter_context(progress_bar("Scanning", grid.size, progress, "point"))
         bar.n = bar.last_print_n = bar.initial = resumed
         unsaved: set[int] = set()
 
-        def record(index: int, outcome: Outcome | Lost) -> None:
+        def record(index: int, outcome: PointOutcome | Lost) -> None:
             # A time limit or a crash says something of the machine, so a resumed scan tries those again.
             if isinstance(outcome, Lost):
                 unsaved.add(index // grid.chain)
-                outcome = Outcome(TIMED_OUT if outcome.timed_out else FAILED, note=outcome.reason)
+                outcome = PointOutcome(TIMED_OUT if outcome.timed_out else FAILED, note=outcome.reason)
             if journal and index // grid.chain not in unsaved:
                 journal.add(index, outcome)
             done[index] = outcome
@@ -149,10 +150,12 @@ def _complete(
             elif journal:
                 journal.path.unlink(missing_ok=True)
             raise
-    return tuple(done[index] for index in range(grid.size)), resumed
+    return tuple(done[index] for index in range(grid.size)), resumed, dict(versions)
 
 
-def _run(pool: Pool, grid: Grid, done: Mapping[int, Outcome], record: Callable[[int, Outcome | Lost], None]) -> None:
+def _run(
+    pool: Pool, grid: Grid, done: Mapping[int, PointOutcome], record: Callable[[int, PointOutcome | Lost], None]
+) -> None:
     """Keep the pool busy. Only one point of each chain can be under way, and only a few chains are."""
 
     def submit(index: int) -> None:

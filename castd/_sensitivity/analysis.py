@@ -5,31 +5,31 @@ from typing import Any
 
 from castd._base.errors import (
     InputError,
-    UnsupportedError,
-    finite_number,
     positive_number,
     suggestion,
     whole_number,
 )
-from castd._bifurcation.diagram import checked_ranges
 from castd._dynamics.watching import default_variable
 from castd._equations.equations import require_no_draws
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, resolve_model
+from castd._models.loading import ModelLike
+from castd._models.requests import Range, checked_ranges, model_and_ranges, require_dynamics
 from castd._scans.pools import TIMEOUT, pool_maker
 from castd._sensitivity import measures
 from castd._sensitivity.parameters import influential, values_of
 from castd._sensitivity.result import MAIN_INDEX, Sensitivity
-from castd._sensitivity.sampling import Range, checked_samples
+from castd._sensitivity.sampling import checked_samples
 from castd._sensitivity.work import Work
 
 
 def sensitivity(
     model: ModelLike,
-    vary: Mapping[str, Sequence[Any]] | None = None,
     /,
+    vary: Mapping[str, Sequence[Any]] | None = None,
     *,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     of: str | None = None,
     variable: str | None = None,
     along: Mapping[str, Sequence[float]] | None = None,
@@ -56,25 +56,19 @@ def sensitivity(
     samples, seed: Morris's trajectories (20) or Sobol's base points (256), and what draws them.
     jobs, scheduler, timeout: as for `castd.scan`. The local method runs in this process unless one is given.
     """
-    model = resolve_model(model, preset=preset)
-    model.check_runnable()
-    if not model.states:
-        raise UnsupportedError(f"{model.origin} has no reaction or rate rule, so there are no dynamics to analyse.")
+    model, boxes = model_and_ranges(model, preset, ranges, "scale", vary=vary, values=values, task=task)
+    require_dynamics(model)
     require_no_draws(model, events=True)
     if method not in MAIN_INDEX:
         raise InputError(f"There is no method {method!r}. {suggestion(str(method), MAIN_INDEX)}")
-    if vary is not None and not isinstance(vary, Mapping):
-        raise InputError(f'The ranges must be keywords or a mapping, not {vary!r}. A measure is given as of="period".')
-    boxes = {name: _range(model, name, ends) for name, ends in {**(vary or {}), **ranges}.items()}
     if method == "local" and (boxes or spread is not None or samples is not None):
         raise InputError(
             "Ranges, spread and samples are for the methods morris and sobol; choose one of those. "
             "The range in which a bifurcation point lies is given as `along`."
         )
-    here = method == "local" and jobs is None and scheduler is None and timeout == TIMEOUT
+    here = method == "local" and jobs is None and scheduler is None and timeout is TIMEOUT
     open_pool = pool_maker(1, None, None) if here else pool_maker(jobs, scheduler, timeout)
-    variable = default_variable(model, angles=True) if variable is None else variable
-    model.check_readable(variable)
+    variable = default_variable(model, angles=True) if variable is None else model.readable(variable)
     kind = None if of is None else measures.kind_named(of)
     section = _section(model, kind, along)
     nominal = _nominal(model, variable, parameters, boxes, section)
@@ -99,16 +93,6 @@ def sensitivity(
     return Sensitivity(model, method, str(work.of), watched, level, ranked, tuple(work.notes), **extras)
 
 
-def _range(model: LoadedModel, name: str, ends: Any) -> Range:
-    model.check_settable(name)
-    if not isinstance(ends, tuple | list) or len(ends) < 2 or list(ends[2:]) not in ([], ["log"]):
-        raise InputError(f'The range of {name} must be (low, high) or (low, high, "log"), not {ends!r}.')
-    low, high = checked_ranges(model, {name: [finite_number(end, f"Each end of {name}") for end in ends[:2]]})[name]
-    if ends[2:] and low <= 0:
-        raise InputError(f"A logarithmic range of {name} must start above 0, not at {low:g}.")
-    return Range(low, high, bool(ends[2:]))
-
-
 def _section(model: LoadedModel, kind: str | None, along: Any) -> dict[str, tuple[float, float]]:
     if kind is None and along is not None:
         raise InputError("`along` is for a bifurcation point. Say which one with `of`, such as hopf or HB1.")
@@ -116,7 +100,7 @@ def _section(model: LoadedModel, kind: str | None, along: Any) -> dict[str, tupl
         raise InputError(
             f'A {kind} point needs one range to lie in: --along P=LO:HI, or in Python along={{"P": (low, high)}}.'
         )
-    return {} if kind is None else checked_ranges(model, along)
+    return {} if kind is None else {name: one.ends for name, one in checked_ranges(model, along).items()}
 
 
 def _nominal(
@@ -128,7 +112,7 @@ def _nominal(
 ) -> dict[str, float]:
     if named is None and not boxes:
         return values_of(model, [name for name in influential(model, variable) if name not in section])
-    names = list(dict.fromkeys([*([named] if isinstance(named, str) else named or ()), *boxes]))
+    names = list(dict.fromkeys([*map(model.current_id, [named] if isinstance(named, str) else named or ()), *boxes]))
     if both := [name for name in names if name in section]:
         raise InputError(f"The point is sought along {both[0]}, so that cannot be a parameter too. Leave it out.")
     return values_of(model, names)
@@ -141,7 +125,7 @@ def _around(
     if share >= 1:
         raise InputError(f"spread is a share of each value and must be below 1, not {share:g}. For 20 %, give 0.2.")
     boxes = {
-        name: given.get(name) or Range(value - share * abs(value), value + share * abs(value))
+        name: given.get(name) or Range(name, value - share * abs(value), value + share * abs(value))
         for name, value in nominal.items()
         if value or name in given
     }

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from castd._sensitivity.measures import Measure, Reading
+from castd._sensitivity.measures import Measure, Measurement
 
 _STEPS = (1e-3, 1e-4, 1e-5, 1e-6)  # As shares of the parameter's value.
 _NOISE = 1e-9  # Of a reading, as a share of it.
@@ -20,7 +20,7 @@ class Slope(NamedTuple):
 @dataclass(frozen=True)
 class Differences:
     measure: Measure
-    reference: Reading
+    reference: Measurement
     nominal: Mapping[str, float]
 
     def prepare(self) -> None:
@@ -66,7 +66,7 @@ def _extrapolated(rises: list[float]) -> tuple[float, float]:
     return (4 * fine - coarse) / 3, abs(fine - coarse) / 3 + corner
 
 
-def nearby_change(measure: Measure, reference: Reading, name: str, value: float) -> str:
+def nearby_change(measure: Measure, reference: Measurement, name: str, value: float) -> str:
     """A derivative says little if the regime ends within one per cent."""
     offsets = (0.01 * value, -0.01 * value) if value else ()
     readings = {offset: measure({name: value + offset}) for offset in offsets}
@@ -74,5 +74,5 @@ def nearby_change(measure: Measure, reference: Reading, name: str, value: float)
     return "; ".join(_change_text(value, offset, reading) for offset, reading in changed)
 
 
-def _change_text(value: float, offset: float, reading: Reading) -> str:
+def _change_text(value: float, offset: float, reading: Measurement) -> str:
     return f"{reading.regime} at {f'{100 * offset / value:+.2g} %' if value else f'{offset:g}'}"

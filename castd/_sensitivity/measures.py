@@ -21,7 +21,7 @@ OF_CYCLES = ("cycle-fold", "period-doubling", "torus", "homoclinic")
 KINDS = ("fold", "hopf", "branch-point", *OF_CYCLES)
 
 
-class Reading(NamedTuple):
+class Measurement(NamedTuple):
     value: float | None  # None where the measure is undefined.
     regime: str  # What was found, in a few words. Readings of one regime lie on one smooth surface.
 
@@ -39,24 +39,24 @@ class Attractor:
     def prepare(self) -> None:
         warm_up(self.model, self.variable)
 
-    def __call__(self, changes: Mapping[str, float]) -> Reading:
+    def __call__(self, changes: Mapping[str, float]) -> Measurement:
         try:
             model = self.model.with_values(changes)
             model = started_near(model, self.start) if self.start else model
             return self.read(classify_model(model, self.variable, spectrum=False))
         except CastdError:
-            return Reading(None, "failed")
+            return Measurement(None, "failed")
 
-    def read(self, found: Classification) -> Reading:
+    def read(self, found: Classification) -> Measurement:
         peaks = found.peaks_per_period
         # Where "periodic" ends and "mixed-mode" begins is a convention, across which every measure is smooth.
         regime = found.regime if peaks is None else f"a cycle with {counted(peaks, 'peak')}"
         if self.of == "period":
-            return Reading(found.period if peaks == self.peaks else None, regime)
+            return Measurement(found.period if peaks == self.peaks else None, regime)
         settled = found.regime == "rest" or (peaks is not None and self.of != "steady")
         if not settled or found.min is None or found.max is None:
-            return Reading(None, regime)
-        return Reading({"amplitude": found.max - found.min, "min": found.min}.get(self.of, found.max), regime)
+            return Measurement(None, regime)
+        return Measurement({"amplitude": found.max - found.min, "min": found.min}.get(self.of, found.max), regime)
 
     def nearby(self, found: Classification) -> "Attractor":
         """A stimulus would be given again at a new start, and a neutral state or orbit depends on the start.
@@ -75,14 +75,14 @@ class Equilibrium:
     model: LoadedModel
     variable: str
 
-    def __call__(self, changes: Mapping[str, float]) -> Reading:
+    def __call__(self, changes: Mapping[str, float]) -> Measurement:
         try:
             model = self.model.with_values(changes)
             found = steady(model).states
             level = level_at(model, self.variable, found[0].state) if len(found) == 1 else None
         except CastdError:
-            return Reading(None, "failed")
-        return Reading(level, counted(len(found), "equilibrium", "equilibria"))
+            return Measurement(None, "failed")
+        return Measurement(level, counted(len(found), "equilibrium", "equilibria"))
 
 
 @dataclass(frozen=True)
@@ -95,26 +95,26 @@ class Location:
     place: int
     count: int
 
-    def __call__(self, changes: Mapping[str, float]) -> Reading:
+    def __call__(self, changes: Mapping[str, float]) -> Measurement:
         try:
             return self.read(
                 bifurcate(self.model.with_values(changes), self.along, cycles=self.kind in OF_CYCLES).points
             )
         except CastdError:
-            return Reading(None, "failed")
+            return Measurement(None, "failed")
 
-    def read(self, points: Sequence[Point]) -> Reading:
+    def read(self, points: Sequence[Point]) -> Measurement:
         (name,) = self.along
         places = [point.parameters[name] for point in points if point.kind == self.kind]
         value = places[self.place] if len(places) == self.count else None
-        return Reading(value, f"{counted(len(places), f'{self.kind} point')} in the range")
+        return Measurement(value, f"{counted(len(places), f'{self.kind} point')} in the range")
 
 
 Measure = Attractor | Equilibrium | Location
 
 
-def as_reading(result: Reading | Lost) -> Reading:
-    return Reading(None, "timed-out" if result.timed_out else "failed") if isinstance(result, Lost) else result
+def as_reading(result: Measurement | Lost) -> Measurement:
+    return Measurement(None, "timed-out" if result.timed_out else "failed") if isinstance(result, Lost) else result
 
 
 def kind_named(of: str) -> str | None:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 from castd._base.display import number_text, paragraph, text_table
 from castd._base.files import PathLike
-from castd._base.results import plain
 from castd._models.results import ModelResult
 
 if TYPE_CHECKING:
@@ -17,25 +16,35 @@ MAIN_INDEX = {"local": "scaled", "morris": "mu_star", "sobol": "total"}
 
 @dataclass(frozen=True, repr=False)
 class Sensitivity(ModelResult):
-    method: str  # local, morris or sobol
+    """What `sensitivity` gives."""
+
+    method: str
+    """One of local, morris or sobol."""
     of: str
-    variable: str  # What is watched; for a bifurcation point, the parameter along which it lies.
-    value: float  # Of the measure: at the model's own values, or in the middle of the ranges.
-    parameters: Mapping[str, Mapping[str, Any]]  # The most influential first. None stands for undefined.
+    """The measure, such as steady, period or HB1."""
+    variable: str
+    """What is watched. For a bifurcation point, it is the parameter along which that lies."""
+    value: float
+    """The measure at the model's own values, or in the middle of the ranges."""
+    parameters: Mapping[str, Mapping[str, Any]]
+    """The indices of each parameter, the most influential first. None stands for undefined."""
     notes: tuple[str, ...]
-    regimes: Mapping[str, int] = field(default_factory=dict)  # How many runs of a global method fell in each.
+    """What a reader should know to weigh them."""
+    regimes: Mapping[str, int] = field(default_factory=dict)
+    """How many runs of a global method fell in each regime."""
     samples: int | None = None
+    """Morris's trajectories or Sobol's base points."""
     seed: int | None = None
+    """What drew them."""
 
     @property
     def defined(self) -> bool:
         """Whether every parameter has its index."""
         return all(entry[MAIN_INDEX[self.method]] is not None for entry in self.parameters.values())
 
-    def to_dict(self) -> dict[str, Any]:
-        found = {name: value for name, value in vars(self).items() if name != "_model"}
-        found["parameters"] = [{"parameter": name, **entry} for name, entry in self.parameters.items()]
-        return {"model": self._model.id, "status": self._model.status, "defined": self.defined, **plain(found)}
+    def _content(self) -> dict[str, Any]:
+        entries = [{"parameter": name, **entry} for name, entry in self.parameters.items()]
+        return {"defined": self.defined, **self._fields(), "parameters": entries}
 
     def plot(self, path: PathLike | None = None) -> "Figure":
         """The parameters in order of influence, with intervals."""
@@ -82,7 +91,7 @@ class Sensitivity(ModelResult):
     def _caption(self) -> str:
         return "\n".join([self._model.label, self._heading(), *self.notes])
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         if self.method == "local":
             columns = {"value": "value", "scaled": "scaled", "error": "+-", "derivative": "derivative", "note": "note"}
             legend = "scaled: the change of the measure, in per cent, for one per cent of the parameter."

@@ -3,34 +3,21 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, missing_extra, whole_number
-from castd._scans.grid import MOST_POINTS
-from castd._sensitivity.measures import Reading
+from castd._models.requests import MOST_POINTS, Range
+from castd._sensitivity.measures import Measurement
 
 _LEVELS = 4
 _TRIAL = 32
 _FLAT = 1e-8  # A spread below this share of the values is only the error of the readings.
 
 
-@dataclass(frozen=True)
-class Range:
-    low: float
-    high: float
-    logarithmic: bool = False
-
-    def at(self, share: float) -> float:
-        if self.logarithmic:
-            return float(self.low * (self.high / self.low) ** share)
-        return float(self.low + (self.high - self.low) * share)
-
-
-Evaluate = Callable[[Sequence[Mapping[str, float]]], list[Reading]]
+Evaluate = Callable[[Sequence[Mapping[str, float]]], list[Measurement]]
 Study = tuple[dict[str, dict[str, Any]], Counter[str], list[str]]
 
 
@@ -50,7 +37,7 @@ def study(method: str, ranges: Mapping[str, Range], samples: int, seed: int, eva
     design = (_trajectories if method == "morris" else _stars)(count, samples, seed)
     notes = []
 
-    def run(part: Floats) -> list[Reading]:
+    def run(part: Floats) -> list[Measurement]:
         rows = part.reshape(-1, count)
         return evaluate(
             [{name: ranges[name].at(share) for name, share in zip(ranges, row, strict=True)} for row in rows]

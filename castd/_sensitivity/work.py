@@ -17,12 +17,13 @@ from castd._dynamics.effort import Budget
 from castd._equations.equations import equations_of
 from castd._equations.reduction import notes_on
 from castd._models.loaded import LoadedModel
+from castd._models.requests import Range
 from castd._scans.pools import PoolMaker
 from castd._sensitivity import exact, local, measures
 from castd._sensitivity.differences import Differences, Slope, nearby_change
-from castd._sensitivity.measures import Attractor, Equilibrium, Measure, Reading
+from castd._sensitivity.measures import Attractor, Equilibrium, Measure, Measurement
 from castd._sensitivity.parameters import values_of
-from castd._sensitivity.sampling import Range, study
+from castd._sensitivity.sampling import study
 
 Entries = dict[str, dict[str, Any]]
 
@@ -82,12 +83,16 @@ class Work:
             else:
                 level = self._level(measure, found, " in the middle of the ranges")
 
-        def evaluate(points: Sequence[Mapping[str, float]]) -> list[Reading]:
+        def evaluate(points: Sequence[Mapping[str, float]]) -> list[Measurement]:
             return list(map(measures.as_reading, self._each(measure, points, "run")))
 
         indices, regimes, notes = study(method, boxes, samples, seed, evaluate)
         self.notes += notes
-        return level, {name: vars(box) | indices[name] for name, box in boxes.items()}, dict(regimes.most_common())
+        entries = {
+            name: {"low": box.low, "high": box.high, "logarithmic": box.logarithmic} | indices[name]
+            for name, box in boxes.items()
+        }
+        return level, entries, dict(regimes.most_common())
 
     def _attractor(self, found: Classification) -> Attractor:
         self.of = self.of or ("steady" if found.regime == "rest" else "period")
@@ -151,7 +156,7 @@ class Work:
         others = {name: value for name, value in nominal.items() if name not in entries}
         return level, entries | self._differences(measure, measure.read(section.points), others)
 
-    def _differences(self, measure: Measure, reference: Reading, nominal: dict[str, float]) -> Entries:
+    def _differences(self, measure: Measure, reference: Measurement, nominal: dict[str, float]) -> Entries:
         assert reference.value is not None
         slopes = self._each(Differences(measure, reference, nominal), list(nominal), "parameter")
         return {

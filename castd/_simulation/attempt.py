@@ -38,7 +38,7 @@ class Stall(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Run:
+class Integration:
     columns: Floats
     path: Path
     breaks: Mapping[str, float]  # When each constraint was first broken after the start.
@@ -61,7 +61,7 @@ class Attempt:
     def but(self, **changes: Any) -> "Attempt":
         return replace(self, **changes)
 
-    def run(self, times: Floats) -> Run | Stall:
+    def run(self, times: Floats) -> Integration | Stall:
         """`times` increase from 0."""
         outcome = self._run(times)
         return (
@@ -70,7 +70,7 @@ class Attempt:
             else outcome
         )
 
-    def _run(self, times: Floats) -> Run | Stall:
+    def _run(self, times: Floats) -> Integration | Stall:
         structure = self.model.structure
         names, meanings = moving_columns(structure)
         with freshly_compiled(self.model, self.seed, constrained=self.constrained, rescued=self.rescued) as compiled:
@@ -91,7 +91,7 @@ class Attempt:
         if compiled.bases and (negative := (bases < -BASE_ERROR * np.abs(bases).max(axis=0)).any(axis=1)).any():
             return Stall(times[negative.argmax()], "a negative base")
         columns = rows[:, [selections.index(name) for name in self.selections]]
-        return Run(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks, steps)
+        return Integration(columns, Path(self.model, times, names, rows[:, : len(names)], tolerances), breaks, steps)
 
     def _set_tolerances(self, compiled: Compiled) -> Floats:
         """The absolute one of each state comes back, in the unit that its id has in formulas."""
@@ -139,8 +139,8 @@ def with_more_rows(times: Floats) -> Floats:
     return np.union1d(times, [0.0, *_between(times, _FEWEST_ROWS)])
 
 
-def is_sound(outcome: Run | Stall | None) -> TypeGuard[Run]:
-    return isinstance(outcome, Run) and bool(np.isfinite(outcome.path.states).all())
+def is_sound(outcome: Integration | Stall | None) -> TypeGuard[Integration]:
+    return isinstance(outcome, Integration) and bool(np.isfinite(outcome.path.states).all())
 
 
 def _smallness(runner: Any, structure: Structure) -> float:

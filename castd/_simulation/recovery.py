@@ -10,7 +10,15 @@ from castd._models.loaded import LoadedModel
 from castd._sbml.evaluation import with_definitions
 from castd._sbml.expression import JUMPS, operators_in
 from castd._sbml.structure import Structure
-from castd._simulation.attempt import FIRST_STEP_LIMIT, TOO_MUCH_WORK, Attempt, Run, Stall, is_sound, with_more_rows
+from castd._simulation.attempt import (
+    FIRST_STEP_LIMIT,
+    TOO_MUCH_WORK,
+    Attempt,
+    Integration,
+    Stall,
+    is_sound,
+    with_more_rows,
+)
 from castd._simulation.failures import explain_failure
 from castd._simulation.precision import RESOLVED, doubts_about
 from castd._simulation.refinement import tightenings
@@ -25,14 +33,14 @@ _FEW_STEPS = 10_000  # For those runs. More would only let one crawl along a jum
 _FARTHEST_FORECAST = 100
 
 
-def finished(first: Attempt, grid: Floats) -> tuple[Attempt, Run]:
+def finished(first: Attempt, grid: Floats) -> tuple[Attempt, Integration]:
     """The first attempt that gets to the end with finite states."""
     first, outcome = _persevered(first, grid, -np.inf)
     if is_sound(outcome):
         if np.isnan(outcome.columns).any() and is_sound(other := first.but(rescued=True).run(grid)):
             return first.but(rescued=True), other
         return first, outcome
-    before = outcome if isinstance(outcome, Run) else _until_just_before(first, outcome)
+    before = outcome if isinstance(outcome, Integration) else _until_just_before(first, outcome)
     for attempt, other in _remedied(first, grid, outcome.time if isinstance(outcome, Stall) else 0.0, before):
         if is_sound(other):
             return attempt, other
@@ -46,7 +54,7 @@ def finished(first: Attempt, grid: Floats) -> tuple[Attempt, Run]:
     )
 
 
-def _persevered(attempt: Attempt, grid: Floats, reached: float) -> tuple[Attempt, Run | Stall]:
+def _persevered(attempt: Attempt, grid: Floats, reached: float) -> tuple[Attempt, Integration | Stall]:
     """Rows far apart need many steps between them. Allow more for as long as that gets further."""
     while isinstance(outcome := attempt.run(grid), Stall):
         is_stuck = outcome.time - reached < _PROGRESS * grid[-1] or attempt.step_limit > _LAST_STEP_LIMIT
@@ -56,15 +64,15 @@ def _persevered(attempt: Attempt, grid: Floats, reached: float) -> tuple[Attempt
     return attempt, outcome
 
 
-def _until_just_before(attempt: Attempt, stall: Stall) -> Run | None:
+def _until_just_before(attempt: Attempt, stall: Stall) -> Integration | None:
     """The solver forgets its state when it fails, so it runs again."""
     for margin in (1e-9, 1e-6, 1e-3, 1e-1, 1.0):
-        if isinstance(run := attempt.run(with_more_rows(np.unique([0.0, stall.time * (1 - margin)]))), Run):
+        if isinstance(run := attempt.run(with_more_rows(np.unique([0.0, stall.time * (1 - margin)]))), Integration):
             return run
     return None
 
 
-def _last_state(model: LoadedModel, run: Run) -> dict[str, float]:
+def _last_state(model: LoadedModel, run: Integration) -> dict[str, float]:
     """With species in concentration."""
     values, symbols = with_definitions(model.structure, run.path.values(-1)), model.structure.symbols
     sizes = {name: values[symbols[name].compartment] for name in run.path.names if symbols[name].means_amount}
@@ -73,8 +81,8 @@ def _last_state(model: LoadedModel, run: Run) -> dict[str, float]:
 
 
 def _remedied(
-    failed: Attempt, grid: Floats, reached: float, before: Run | None
-) -> Iterator[tuple[Attempt, Run | Stall]]:
+    failed: Attempt, grid: Floats, reached: float, before: Integration | None
+) -> Iterator[tuple[Attempt, Integration | Stall]]:
     """Other attempts and their outcomes. `before` is the failed one, up to just before it failed."""
     failed = failed.but(step_limit=FIRST_STEP_LIMIT)
     yield _persevered(failed.but(rescued=True), grid, reached)

@@ -7,7 +7,7 @@ from castd._base.notes import Note
 from castd._simulation.attempt import (
     ABSOLUTE_TOLERANCE,
     Attempt,
-    Run,
+    Integration,
     is_sound,
 )
 from castd._simulation.precision import RESOLVED, doubts_about
@@ -23,7 +23,7 @@ _MORE_STEPS, _TIMES_THE_STEPS = 200_000, 10
 _SMALL_MODEL = 20  # With more states than this a step costs more, and fewer are allowed.
 
 
-def refined(attempt: Attempt, run: Run) -> tuple[Run, list[Note]]:
+def refined(attempt: Attempt, run: Integration) -> tuple[Integration, list[Note]]:
     """The best run that can be had, and what is still in doubt."""
     if len(run.path.times) == 1:
         return run, []

@@ -1,20 +1,28 @@
 """`simulate`: a time course as a table."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
+import castd
 from castd._base.arrays import Floats
 from castd._base.errors import InputError, positive_number
+from castd._base.files import PathLike
 from castd._base.notes import Note
-from castd._models.loading import ModelLike, resolve_model
+from castd._base.results import check_outputs
+from castd._base.tables import write_csv
+from castd._models.loading import ModelLike
+from castd._models.requests import (
+    columns_of,
+    requested_model,
+    span_of,
+)
 from castd._simulation.draws import is_random
 from castd._simulation.engine import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE, solve
 from castd._simulation.seeds import chosen_seed
-from castd._simulation.span import columns_of, span_of
 from castd._simulation.stochastic import sample
 
 MAXIMUM_VALUES = 100_000_000
@@ -24,6 +32,8 @@ def simulate(
     model: ModelLike,
     *,
     preset: str | None = None,
+    values: Mapping[str, float] | None = None,
+    task: str | None = None,
     until: float | None = None,
     points: int | None = None,
     start: float | None = None,
@@ -33,6 +43,8 @@ def simulate(
     seed: int | None = None,
     relative_tolerance: float = RELATIVE_TOLERANCE,
     absolute_tolerance: float = ABSOLUTE_TOLERANCE,
+    output: PathLike | None = None,
+    plot: PathLike | None = None,
 ) -> pd.DataFrame:
     """Run the model from its initial state. Its clock starts at 0, unless an archive or a COPASI file says otherwise.
 
@@ -42,8 +54,12 @@ def simulate(
 
     With `stochastic`, the reactions fire one at a time (Gillespie's direct method). Such a run, and any run of
     a model that draws random numbers, has a seed. It is drawn if none is given, and is in the table's `attrs["seed"]`.
+
+    `relative_tolerance` and `absolute_tolerance` limit the solver's error in one step. `output` is a CSV file for
+    the table, and `plot` a .png, .pdf or .svg file for a picture of it. The table's `attrs` say what was run.
     """
-    model = resolve_model(model, preset=preset)
+    check_outputs(output, plot)
+    model = requested_model(model, preset, values, task)
     span, names = span_of(model, start, until, points), columns_of(model, columns)
     if span.points * (1 + len({*names, *model.structure.states})) > MAXIMUM_VALUES:
         raise InputError(f"{span.points:,} rows would hold more than {MAXIMUM_VALUES:,} values. Ask for fewer points.")
@@ -70,8 +86,13 @@ def simulate(
     for note in (*solution.notes, *_not_finite(times, solution.rows, names)):
         warnings.warn(f"{model.origin}: {note.text}", stacklevel=2)
     table = pd.DataFrame(np.column_stack([times, solution.rows]), columns=_header(*names).copy(), copy=False)
-    if is_seeded:
-        table.attrs["seed"] = seed
+    table.attrs.update({"castd": castd.__version__, **model.header, **({"seed": seed} if is_seeded else {})})
+    if output is not None:
+        write_csv(table, output)
+    if plot is not None:
+        from castd._simulation.plot import plot_time_course
+
+        plot_time_course(model, times, dict(zip(names, solution.rows.T, strict=True)), plot, amounts)
     return table
 
 

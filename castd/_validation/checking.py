@@ -23,30 +23,52 @@ _RECORDED_SHARE = 1e-4
 
 @dataclass(frozen=True)
 class Outcome:
-    """`ok` is false when the result contradicts the recorded verdict. It does not mean "reproduced"."""
+    """What came of checking one claim."""
 
     id: str
+    """The model's id and the claim's, with a full stop between them."""
     model: str
+    """The model's id."""
     paper: str
+    """Authors and year."""
     where: str
+    """The figure, table or section."""
     statement: str
+    """What is claimed, in words."""
     verdict: str
+    """The one on record, such as reproduced or not reproduced."""
     printed: Any
+    """What the paper prints."""
     computed: Any
+    """What this run gave."""
     ok: bool
+    """False when the result contradicts the verdict on record. True does not mean "reproduced"."""
     expected: Any
+    """The value on record, where that is not the printed one."""
     tolerance: Any
+    """The absolute difference that is allowed."""
     relative_tolerance: float
+    """The relative one."""
     tolerance_reason: str
+    """Why that much is allowed."""
     erratum: str
+    """The id of the paper's mistake that this claim shows."""
     note: str
+    """What else the claims file says."""
     problem: str
-    kind: str  # "number", "statement" or "check"
-    counted: bool  # False if it follows from another claim, or lacks a control that it needs.
+    """Why it is not `ok`."""
+    kind: str
+    """One of number, statement or check."""
+    counted: bool
+    """False if it follows from another claim, or lacks a control that it needs."""
     follows_from: tuple[str, ...]
-    control: dict[str, Any] | None  # Its description and values, what was computed under it, and `survived`.
-    miss: float | None  # Of a number: (computed - printed) / printed.
-    unconfirmed: str  # Of an erratum: why the fault may not be the paper's.
+    """The claims that it only restates."""
+    control: dict[str, Any] | None
+    """The control's description and values, what was computed under it, and whether the claim `survived` it."""
+    miss: float | None
+    """For a number, (computed - printed) / printed."""
+    unconfirmed: str
+    """For an erratum, why the fault may not be the paper's."""
 
 
 def perform(model: LoadedModel, run: Run, engine: Engine = OWN_ENGINE) -> Document | str:

@@ -175,7 +175,9 @@ def names_in(formula: str, where: str, words: Iterable[Word] = ()) -> set[str]:
     for node in ast.walk(tree):
         if not isinstance(node, _SYNTAX):
             hint = " Write a power as **." if isinstance(node, ast.BitXor) else ""
-            raise InputError(f"{where}: a measure cannot hold {type(node).__name__}.{hint} See docs/claims.md.")
+            raise InputError(
+                f"{where}: a measure cannot hold {type(node).__name__}.{hint} See the manual's page on claims."
+            )
         if isinstance(node, ast.Call):
             name, known = ast.unparse(node.func), [*BUILT_IN, *counts]
             if name not in known:

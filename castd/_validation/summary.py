@@ -18,12 +18,21 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
+_MORE = "To see each claim, add --verbose. For a site with the claims and figures, add --report FOLDER."
+
+
+@dataclass(frozen=True, repr=False)
 class Validation(Result):
+    """What `validate` gives. Its table has a row for each claim."""
+
     _models: tuple[LoadedModel, ...]
     claims: tuple[Outcome, ...]
-    engine: str = "roadrunner"  # The program that ran the time courses.
-    left_out: int = 0  # The claims that this engine cannot check.
+    """What came of each claim."""
+    engine: str = "roadrunner"
+    """The program that ran the time courses."""
+    left_out: int = 0
+    """How many claims this engine cannot check."""
+    _verbose: bool = False
 
     _notebook_columns = ("id", "statement", "verdict", "counted", "printed", "expected", "computed", "miss", "problem")
 
@@ -56,8 +65,11 @@ class Validation(Result):
         """What a reader must know to weigh the scores."""
         return remarks(self._models, self.claims)
 
-    def to_dict(self) -> dict[str, Any]:
-        models = [{"id": model.id, "status": model.status, "changes": model.changes} for model in self._models]
+    def _header(self) -> dict[str, Any]:
+        return self._models[0].header if len(self._models) == 1 else {}
+
+    def _content(self) -> dict[str, Any]:
+        models = [{"id": model.id, **model.header} for model in self._models]
         return {
             "ok": self.ok,
             "engine": self.engine,
@@ -102,7 +114,7 @@ class Validation(Result):
 
     def __str__(self) -> str:
         # The scores come last, where they stay on the screen.
-        blocks = [*map(self._model_block, self._models)]
+        blocks = [*map(self._model_block, self._models)] if self._verbose else []
         if failed := [
             paragraph(f"{claim.id} ({claim.where}): {claim.problem}", "  ", "    ")
             for claim in self.claims
@@ -111,7 +123,8 @@ class Validation(Result):
             blocks.append("\n".join(["Failed", *failed]))
         legend = f"Numbers and qualitative statements are given as {' / '.join(SCORED)}."
         notes = "\n".join(paragraph(f"- {text}", "", "  ") for text in (legend, *self.remarks))
-        return "\n\n".join([*blocks, _score_table(self._scores()), notes, paragraph(self._conclusion())])
+        blocks += [_score_table(self._scores()), notes, paragraph(self._conclusion())]
+        return "\n\n".join(blocks if self._verbose else [*blocks, paragraph(_MORE)])
 
     def _model_block(self, model: LoadedModel) -> str:
         claims = [claim for claim in self.claims if claim.model == model.id]
@@ -126,17 +139,11 @@ class Validation(Result):
         if scored := [claim for claim in judged if claim.counted or not claim.ok]:
             lines.append(_table(("claim", "verdict", "miss", "printed", "computed", "where"), scored))
         others = [claim for claim in judged if claim not in scored]
-        is_brief = len(self._models) > 1
-        if others and is_brief:
-            lines.append(paragraph(f"Not counted: {', '.join(map(_short_id, others))}.", "  ", "  "))
-        elif others:
+        if others:
             lines.append(_table(("not counted", "verdict", "miss", "printed", "computed", "why not"), others))
         if unchecked:
             lines.append(paragraph(f"Not checked: {', '.join(map(_short_id, unchecked))}.", "  ", "  "))
-        if checks and is_brief and all(check.ok for check in checks):
-            agreed = counted(len(checks), "further check agrees", "further checks agree")
-            lines.append(paragraph(f"{agreed}; validate {model.id} alone to see each.", "  "))
-        elif checks:
+        if checks:
             lines.append(_table(("check", "kind", "", "expected", "computed", "source"), checks))
         return "\n\n".join(lines)
 

@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 
 import castd
-from castd._lattice.control import Control
+from castd._lattice.control import StepControl
 from castd._lattice.geometry import grid
 
 HERE = Path(__file__).resolve().parent
@@ -44,7 +44,7 @@ def with_castd(side, steps, dt, threads=1, **changes):
     span = {"until": steps * dt, "every": steps * dt, "dt": dt, "tolerance": 1, "seed": 1}
 
     def run():
-        solve, times = Control.solve, []
+        solve, times = StepControl.solve, []
 
         def timed(*arguments):
             start = time.perf_counter()
@@ -52,11 +52,11 @@ def with_castd(side, steps, dt, threads=1, **changes):
             times.append(time.perf_counter() - start)
             return result
 
-        Control.solve = timed
+        StepControl.solve = timed
         try:
             result = castd.lattice(MODEL, **settings | span | changes, threads=threads)
         finally:
-            Control.solve = solve
+            StepControl.solve = solve
         return times[0], result.data.C[-1].to_numpy().ravel()
 
     return run

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import castd
-from castd._scans.grid import Axis, Grid
+from castd._models.requests import Range
+from castd._scans.grid import Grid
 
 # A cycle of radius sqrt(mu) and period 2 pi / w for mu > 0.
 HOPF = "x' = mu*x - w*y - x*(x^2 + y^2); y' = w*x + mu*y - y*(x^2 + y^2); x = 0.3; y = 0; mu = 1; w = 1"
@@ -91,7 +92,7 @@ def test_a_map_puts_each_value_in_its_cell(antimony):
 
 @given(st.lists(st.integers(1, 4), min_size=1, max_size=3), st.booleans())
 def test_a_grid_visits_each_point_once_in_each_direction(sizes, sweep):
-    grid = Grid(tuple(Axis(f"p{n}", tuple(range(size))) for n, size in enumerate(sizes)), sweep)
+    grid = Grid(tuple(Range(f"p{n}", 0, size - 1, values=tuple(range(size))) for n, size in enumerate(sizes)), sweep)
     points = {(grid.direction(index), *grid.parameters(index).values()) for index in range(grid.size)}
     assert len(points) == grid.size == np.prod(sizes) * (1 + sweep)
 

@@ -1,1 +1,1 @@
-"""One module a command. Each has `add_arguments` and `run`; its docstring is its help."""
+"""One module a command. Its docstring is its help, and its `run` takes a keyword for each of its `FLAGS`."""

@@ -1,21 +1,19 @@
 """Compile the curated models, or your own collection, from Antimony to sbml/."""
 
-from argparse import ArgumentParser, Namespace
+from typing import Any
 
 import castd
-from castd._cli import options as shared
+from castd._cli import flags
+from castd._cli.flags import Flag
+from castd._cli.showing import present
+
+FLAGS = (
+    flags.COLLECTION,
+    Flag("--check", "", "write nothing; exit with 1 if sbml/ is out of date"),
+    Flag("--strict", "", "let libSBML's warnings stop a model, as in the catalogue"),
+    flags.JSON,
+)
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("collection", nargs="?", metavar="FOLDER", help="a collection; the catalogue by default")
-    parser.add_argument("--check", action="store_true", help="write nothing; exit with 1 if sbml/ is out of date")
-    parser.add_argument(
-        "--strict", action="store_true", help="let libSBML's warnings stop a model, as in the catalogue"
-    )
-    shared.add_json(parser)
-
-
-def run(options: Namespace) -> int:
-    result = castd.build(options.collection, check=options.check, strict=options.strict)
-    shared.present(result, options)
-    return 0 if result.ok else 1
+def run(**keywords: Any) -> int:
+    return present(castd.build, **keywords)

@@ -1,19 +1,15 @@
 """Find all that is wrong or risky in a model's source, with line numbers."""
 
-from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from typing import Any
 
-from castd._cli import options as shared
+import castd
+from castd._cli import flags
+from castd._cli.flags import Flag
+from castd._cli.showing import present
+
+FLAGS = (flags.MODELS, Flag("--strict", "", "exit with 1 on warnings too"), flags.JSON)
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("models", nargs="*", metavar="MODEL", help="models or collections; the catalogue by default")
-    parser.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
-    shared.add_json(parser)
-
-
-def run(options: Namespace) -> int:
-    from castd._curation.checking import check
-
-    result = check(*options.models)
-    shared.present(result, options)
-    return 0 if result.ok and not (options.strict and result.counts["warning"]) else 1
+def run(models: Sequence[str] = (), **keywords: Any) -> int:
+    return present(castd.check, *models, **keywords)

@@ -1,16 +1,13 @@
 """List the curated models, or those of your own collection."""
 
-from argparse import ArgumentParser, Namespace
+from typing import Any
 
 import castd
-from castd._cli import options as shared
+from castd._cli import flags
+from castd._cli.showing import present
+
+FLAGS = (flags.COLLECTION, flags.JSON)
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("collection", nargs="?", metavar="FOLDER", help="a collection; the catalogue by default")
-    shared.add_json(parser)
-
-
-def run(options: Namespace) -> int:
-    shared.present(castd.list(options.collection), options)
-    return 0
+def run(**keywords: Any) -> int:
+    return present(castd.list, **keywords)

@@ -1,16 +1,13 @@
 """Show a model's equations, parameters, presets and errata."""
 
-from argparse import ArgumentParser, Namespace
+from typing import Any
 
 import castd
-from castd._cli import options as shared
+from castd._cli import flags
+from castd._cli.showing import present
+
+FLAGS = (*flags.MODEL, flags.JSON)
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    shared.add_model(parser)
-    shared.add_json(parser)
-
-
-def run(options: Namespace) -> int:
-    shared.present(castd.show(shared.chosen_model(options)), options)
-    return 0
+def run(model: str, **keywords: Any) -> int:
+    return present(castd.show, model, **keywords)

@@ -1,9 +1,57 @@
-"""Shapes, couplings, kicks, noise and single cells as the command line writes them."""
+"""Values, ranges, shapes, couplings and the like, as the command line writes them."""
 
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
-from castd._base.errors import InputError, finite_number
+from castd._base.errors import InputError, finite_number, whole_number
+from castd._base.files import read_text
+
+
+def parse_values(texts: Sequence[str]) -> dict[str, float]:
+    return {name: finite_number(value, f"--set {name}") for name, value in _pairs(texts, "--set", "NAME=VALUE")}
+
+
+def parse_ranges(texts: Sequence[str]) -> dict[str, tuple[str, ...] | list[str]]:
+    """P=A:B:C becomes a tuple, and P=A,B,C a list, as Python gives them. The verb checks their form."""
+    found: dict[str, tuple[str, ...] | list[str]] = {}
+    for text in texts:
+        name, sign, given = (part.strip() for part in text.partition("="))
+        is_list = "," in given and ":" not in given
+        if not (name and sign and (is_list or ":" in given)):
+            raise InputError(f"A range is written as P=LO:HI, or for a scan as P=LO:HI:N or P=A,B,C, not {text!r}.")
+        if name in found:
+            raise InputError(f"The ranges name {name} twice. Give different parameters.")
+        found[name] = given.split(",") if is_list else tuple(part.strip() for part in given.split(":"))
+    return found
+
+
+def parse_names(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def parse_seeds(text: str) -> int | range | list[str]:
+    if ":" not in text:
+        return parse_names(text) if "," in text else whole_number(text, "--seeds", 1)
+    first, last = (whole_number(end, "Each end of --seeds", 0) for end in text.split(":", 1))
+    return range(first, last + 1)
+
+
+def parse_timeout(text: str) -> str | None:
+    return None if text.lower() == "none" else text
+
+
+def read_graph(path: str) -> list[list[float]]:
+    """A row for each cell, without headings. Commas, semicolons or spaces part the weights."""
+    rows = []
+    for number, line in enumerate(read_text(Path(path)).split("\n"), 1):
+        if line.strip():
+            # Where something else parts them, a comma is a decimal comma, and is refused.
+            separator = next((mark for mark in ";\t," if mark in line), None)
+            rows.append([finite_number(cell, f"{path}, line {number}: each weight") for cell in line.split(separator)])
+    if any(len(row) != len(rows) for row in rows):
+        raise InputError(f"{path} has {len(rows)} rows, so each must have as many weights. Give a square table.")
+    return rows
 
 
 def parse_shape(text: str) -> tuple[int, ...]:
