@@ -1,14 +1,15 @@
 """What users ask of an analysis, checked once for all of them: ranges, a span of time, and variables."""
 
+import inspect
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
 from castd._base.arrays import Floats
-from castd._base.errors import InputError, UnsupportedError, finite_number, positive_number, whole_number
+from castd._base.errors import InputError, UnsupportedError, finite_number, positive_number, suggestion, whole_number
 from castd._models.loaded import LoadedModel
 from castd._models.loading import ModelLike, resolve_model
 
@@ -58,7 +59,12 @@ def requested_model(
 
 
 def model_and_ranges(
-    model: ModelLike, preset: str | None, ranges: Mapping[str, Any], form: Form, **keywords: Any
+    verb: Callable[..., object],
+    model: ModelLike,
+    preset: str | None,
+    ranges: Mapping[str, Any],
+    form: Form,
+    **keywords: Any,
 ) -> tuple[LoadedModel, dict[str, Range]]:
     """For a verb whose unknown keywords are `ranges`. `keywords` are its vary, values and task.
 
@@ -70,6 +76,11 @@ def model_and_ranges(
     for key, given in keywords.items():
         if key not in named and not isinstance(given, str | None if key == "task" else Mapping | None):
             raise InputError(f"{key} must be {'a name' if key == 'task' else 'a mapping from names'}, not {given!r}.")
+    for key, given in ranges.items():
+        is_plain = isinstance(given, str) or not isinstance(given, Iterable)
+        if is_plain and loaded.current_id(key) not in loaded.structure.symbols:  # So it is a mistyped option.
+            options = sorted(inspect.signature(verb).parameters.keys() - {"model", "ranges"})
+            raise InputError(f"{verb.__name__} has no keyword {key!r}. {suggestion(key, options)}")
     return loaded, checked_ranges(loaded, {**(own.get("vary") or {}), **named, **ranges}, form)
 
 

@@ -58,7 +58,7 @@ def scan(
     output: a CSV file for the table. Until the scan is complete, OUTPUT.partial is its checkpoint.
     checkpoint: a file that takes each point as it finishes, and stays. If it exists, the scan resumes from it.
     """
-    model, asked = model_and_ranges(model, preset, ranges, "grid", vary=vary, values=values, task=task)
+    model, asked = model_and_ranges(scan, model, preset, ranges, "grid", vary=vary, values=values, task=task)
     grid = checked_grid(model, asked, sweep, seeds)
     open_pool = pool_maker(jobs, scheduler, timeout)
     job = _job(model, variable, grid, most_peaks, lattice)

@@ -56,7 +56,7 @@ def sensitivity(
     samples, seed: Morris's trajectories (20) or Sobol's base points (256), and what draws them.
     jobs, scheduler, timeout: as for `castd.scan`. The local method runs in this process unless one is given.
     """
-    model, boxes = model_and_ranges(model, preset, ranges, "scale", vary=vary, values=values, task=task)
+    model, boxes = model_and_ranges(sensitivity, model, preset, ranges, "scale", vary=vary, values=values, task=task)
     require_dynamics(model)
     require_no_draws(model, events=True)
     if method not in MAIN_INDEX:

@@ -40,7 +40,7 @@ def test_simulate_gives_the_same_numbers_every_way(cli, tmp_path):
     for table in (
         pd.read_csv(io.StringIO(cli(*arguments).out)),
         pd.read_csv(tmp_path / "out.csv"),
-        pd.DataFrame(cli(*arguments, "--json").json),
+        pd.DataFrame(document := cli(*arguments, "--json").json, columns=document["columns"]),
     ):
         pd.testing.assert_frame_equal(table, expected[["time", "IP3", "Ca_cyt"]], check_dtype=False, rtol=1e-13)
 
