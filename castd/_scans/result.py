@@ -99,7 +99,9 @@ class Scan(ModelResult):
         return table.reset_index(drop=True).assign(**{self._own("peak"): np.concatenate(peaks)})
 
     def _content(self) -> dict[str, Any]:
-        return self._fields() | {name: getattr(self, name) for name in ("ranges", "points", "set_aside", "notes")}
+        return {
+            name: getattr(self, name) for name in ("variable", "ranges", "points", "set_aside", "notes", "versions")
+        }
 
     def write_peaks(self, path: PathLike) -> None:
         """Write `peak_table` as CSV."""

@@ -158,6 +158,16 @@ class TestResuming:
         assert len(pd.read_csv(tmp_path / "a.csv")) == 4 * (1 + sweep)
         assert not (tmp_path / "a.csv.partial").exists()
 
+    def test_each_version_is_credited_with_its_own_points(self, interrupted, tmp_path, monkeypatch):
+        monkeypatch.setattr(castd, "__version__", "1.0")
+        model, _ = interrupted()
+        for version in ("2.0", "3.0"):
+            monkeypatch.setattr(castd, "__version__", version)
+            result = castd.scan(model, mu=[-1, 0.5, 1, 2], checkpoint=tmp_path / "a.csv.partial", **HERE)
+            assert result.to_dict()["versions"] == {"1.0": 3, "2.0": 1}
+            assert "castd 1.0 computed 3 points" in str(result)
+        assert len(result.notes) == 2
+
     def test_other_settings_are_refused(self, interrupted, antimony, tmp_path):
         model, _ = interrupted()
         before = (tmp_path / "a.csv.partial").read_bytes()

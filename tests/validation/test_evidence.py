@@ -212,7 +212,7 @@ def test_words_can_be_shared_in_a_file_of_their_own(folder):
 
 
 def test_a_miss_stands_beside_its_verdict(folder, tmp_path):
-    result = castd.validate(folder(level=MISSED), junit=tmp_path / "out.xml")
+    result = castd.validate(folder(level=MISSED), junit=tmp_path / "out.xml", verbose=True)
     assert result.claims[0].miss == pytest.approx(-0.0003 / 1.5003)
     assert "level not reproduced -0.02 % 1.5003 1.5 Fig. 1" in " ".join(str(result).split())
     assert "miss: -0.02 %" in ET.parse(tmp_path / "out.xml").find(".//system-out").text

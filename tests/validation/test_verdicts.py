@@ -92,11 +92,19 @@ def test_only_reproduced_claims_count_as_reproduced(folder):
             + claim(REPRODUCED.replace("reproduced", "calibrated") + 'note = "Fitted."', "fitted")
             + claim(f'verdict = "reference"\n{LEVEL}expected = 1.5\n{WITHIN}', "other")
             + claim('verdict = "not checked"\nnote = "No data."', "open")
-        )
+        ),
+        verbose=True,
     )
     counts = {name: count for name, count in result.counts["decay"].items() if count}
     assert counts == {"reproduced": 1, "failed": 1, "calibrated": 1, "reference": 1, "not checked": 1}
     assert "Not checked: open." in str(result)
+
+
+def test_by_default_only_the_scores_and_the_failures_are_printed(cli, folder):
+    path = folder(RUN + claim(REPRODUCED, "right") + claim(REPRODUCED.replace("1.5", "2.5"), "wrong"))
+    brief, whole = cli("validate", path).out, cli("validate", path, "--verbose").out
+    assert all(part in brief for part in ("decay.wrong", "1 FAILED", "not counted", "--verbose"))
+    assert "right" not in brief and "right" in whole
 
 
 def test_what_cannot_be_measured_fails_even_when_not_reproduced(folder):
