@@ -3,10 +3,10 @@ import json
 import os
 import shutil
 from dataclasses import dataclass
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from outside import location
 
 # The matrices are small, and test workers already use every core.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -17,18 +17,15 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
-def _missing(what):
-    """CI has everything, so there a missing thing is a failure."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not available")
+def pytest_terminal_summary(terminalreporter):
+    if any(location.ADVICE in str(report.longrepr) for report in terminalreporter.stats.get("skipped", ())):
+        terminalreporter.write_line(location.ADVICE)
 
 
 @pytest.fixture(scope="session")
 def outside():
-    """Files from BioModels and the SBML Test Suite, which lie beside the checkout."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "outside"
-    if not folder.is_dir():
-        _missing(folder)
-    return folder
+    """The folder with files from BioModels, Physiome and the SBML Test Suite."""
+    return location.folder()
 
 
 @pytest.fixture(scope="session")
@@ -36,7 +33,8 @@ def require():
     def check(*names):
         for name in names:
             if not (shutil.which(name) or (name.isidentifier() and importlib.util.find_spec(name))):
-                _missing(name)
+                # CI installs every program and extra, so there a missing one is a failure.
+                (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not available")
 
     return check
 

@@ -48,6 +48,10 @@ def test_every_point_is_confirmed(outside, number):
 
 @pytest.mark.parametrize(("number", "parameter"), [(27, "k1cat"), (39, "v1_Kch")])
 def test_totals_hold_along_the_branch(outside, number, parameter):
+    """Reported upstream: conserved totals stop the steady-state solver.
+
+    https://github.com/sys-bio/tellurium/issues/481
+    """
     name = f"BIOMD{number:010d}"
     model = castd.load(outside / "biomodels" / name / f"{name}.xml")
     value = castd.simulate(model, until=1e-9, points=2, columns=[parameter])[parameter][0]

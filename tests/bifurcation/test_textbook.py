@@ -36,6 +36,7 @@ def cycles_of(diagram):
 
 @pytest.mark.parametrize("sign", [-1, 1])
 def test_hopf_normal_form(antimony, sign):
+    """Reported upstream: a diagram shows no oscillation. https://github.com/sys-bio/roadrunner/issues/1234"""
     diagram = castd.bifurcate(antimony(HOPF).with_values(s=sign), mu=(-1, 1), cycles=True)
     assert found(diagram) == exactly(("hopf", 0))
     (point,) = diagram.points
@@ -108,6 +109,7 @@ def test_lorenz(antimony):
 
 
 def test_one_system_written_three_ways_gives_one_diagram(antimony):
+    """Reported upstream: continuation crashes on rate rules. https://github.com/sys-bio/roadrunner/issues/773"""
     periods = []
     for form in BRUSSELATORS:
         diagram = castd.bifurcate(brusselator(antimony, form), B=(1, 5), cycles=True)
@@ -119,6 +121,7 @@ def test_one_system_written_three_ways_gives_one_diagram(antimony):
 
 
 def test_fifty_runs_in_one_process_agree(antimony):
+    """Reported upstream: a second continuation crashes. https://github.com/sys-bio/roadrunner/issues/1259"""
     model = brusselator(antimony)
     documents = [castd.bifurcate(model.with_values(A=1 + run % 2), B=(1, 6)).to_dict() for run in range(50)]
     assert all(document == documents[run % 2] for run, document in enumerate(documents))

@@ -107,6 +107,7 @@ def test_latulippe_beyond_the_pumps_capacity():
 
 
 def test_a_failure_names_the_variable(antimony):
+    """Reported upstream: a Jacobian of NaN, then a hang. https://github.com/sys-bio/roadrunner/issues/1020"""
     with pytest.raises(castd.ComputationError, match=r"time (1\b|0\.9999).*at fault is x"):
         castd.classify(antimony("y' = sqrt(x); x' = -1; x = 1; y = 1"))
 

@@ -27,6 +27,7 @@ def test_every_root_of_a_polynomial_is_found(roots, scale):
 
 @pytest.mark.parametrize("size", [1, 1e-15])
 def test_unequal_volumes_and_a_conserved_total(antimony, size):
+    """Reported upstream: volumes spoil the Jacobian. https://github.com/sys-bio/roadrunner/pull/1242"""
     model = antimony(
         f"compartment cell = {size}, store = {0.185 * size}; species C in cell = 0.1, E in store = 10\n"
         "E -> C; cell*(0.3*E - 2*C)"
@@ -39,6 +40,10 @@ def test_unequal_volumes_and_a_conserved_total(antimony, size):
 
 
 def test_reactions_mixed_with_rate_rules_give_the_jacobian_worked_by_hand(antimony):
+    """Reported upstream: reactions with rate rules scramble the Jacobian.
+
+    https://github.com/sys-bio/roadrunner/issues/958
+    """
     (entry,) = castd.steady(
         antimony("species B; -> A; 2*h - A\nB' = A - 3*B; h' = 1 - h - B; A = 1; B = 1; h = 1")
     ).states
@@ -78,6 +83,7 @@ def test_none_is_invented_far_out_where_the_rates_level_off(a):
     ("number", "count", "state"), [(20, 4, "m"), (47, 2, "p3"), (6, 2, "u"), (507, 2, "species_1")]
 )
 def test_models_whose_jacobian_libroadrunner_gets_wrong(outside, number, count, state):
+    """Reported upstream: states are missing from the Jacobian. https://github.com/sys-bio/roadrunner/issues/652"""
     name = f"BIOMD{number:010d}"
     entry = castd.steady(outside / "biomodels" / name / f"{name}.xml").states[0]
     assert len(entry.eigenvalues) == count and state in entry.state

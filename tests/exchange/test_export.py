@@ -39,6 +39,10 @@ def text_of(path):
     ],
 )
 def test_values_status_citation_and_units_reach_the_file(cli, require, tmp_path, target, name, needs):
+    """Reported upstream: changed values are missing from an export.
+
+    https://github.com/sys-bio/roadrunner/issues/1193
+    """
     require(*needs)
     path = tmp_path / name
     ran = cli(
@@ -57,6 +61,7 @@ def test_values_status_citation_and_units_reach_the_file(cli, require, tmp_path,
 @pytest.mark.parametrize("level", ["L3V2", "L3V1", "L2V4"])
 @pytest.mark.parametrize("name", ["zuo2020", "latulippe2018_voltage", "matrosov2019_pair"])
 def test_sbml_is_valid_at_each_level(tmp_path, name, level):
+    """Reported upstream: VCell rejects mixed units. https://github.com/biosimulators/Biosimulators/issues/610"""
     path = castd.export(name, tmp_path / "m.xml", level=level).path
     document = libsbml.readSBMLFromFile(str(path))
     assert f"L{document.getLevel()}V{document.getVersion()}" == level

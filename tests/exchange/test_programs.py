@@ -27,6 +27,7 @@ def beyond(errors, tolerance):
 
 @pytest.mark.parametrize("route", ROUTES[:4] + SLOW[4:])
 def test_catalogue(programs, route):
+    """Reported upstream: a rule-defined species is dropped. https://github.com/sys-bio/antimony/issues/46"""
     cases = programs.catalogue()
     pulse = castd.load("latulippe2018_voltage", preset="fig11a")  # 0.1 s, between two rows
     cases["brief pulse"] = programs.Case(pulse.with_values(stimulus_start=2.3), 30, 31, ("V", "m", "c", "I_Ca"))
@@ -84,6 +85,7 @@ REFUSED_BIOMODELS = {"xpp": {"0081": "delayed event", "0834": "delayed event"}}
 @pytest.mark.slow
 @pytest.mark.parametrize("route", [route for route in ROUTES if route not in ("sbml-l3v1", "vcell-vcml")])
 def test_biomodels(programs, outside, route):
+    """Reported upstream: columns come back under display names. https://github.com/copasi/basico/issues/3"""
     with warnings.catch_warnings(action="ignore"):
         models = {path.stem[-4:]: castd.load(path) for path in sorted(outside.glob("biomodels/*/*.xml"))}
     assert len(models) == 70

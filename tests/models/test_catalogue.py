@@ -55,6 +55,7 @@ def test_a_wrong_unit_stops_the_build(copy):
 
 @pytest.mark.parametrize("name", IDS)
 def test_a_curated_model_is_complete(name):
+    """Reported upstream: VCell shows ids, not names. https://github.com/virtualcell/vcell/issues/956"""
     description = castd.show(name).to_dict()
     document = libsbml.readSBMLFromString(castd.load(name).sbml)
     sbml = document.getModel()

@@ -67,6 +67,7 @@ def written(tmp_path, case):
 
 @pytest.mark.parametrize("case", BAD)
 def test_refused_with_the_file_and_the_cause(tmp_path, case):
+    """Reported upstream: broken SBML ends Python. https://github.com/sys-bio/roadrunner/issues/905"""
     resource = pytest.importorskip("resource")
 
     def cap():

@@ -1,19 +1,17 @@
 """Curated BioModels files, as other people wrote them."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
 from oracles.differences import rate_function, unbalanced
+from outside.location import cases
 
 import castd
 from castd._equations.equations import equations_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*gives no initial value")]
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared" / "outside" / "biomodels"
-FILES = sorted(FOLDER.glob("BIOMD*/BIOMD*.xml"))
+FILES = cases("biomodels/BIOMD*/BIOMD*.xml")
 # A regression check: these models have no equilibrium that castd finds, and the other 66 have one.
 RESTLESS = {81, 354, 464, 965}
 
@@ -22,8 +20,9 @@ def test_the_whole_sample_is_there(outside):
     assert len(FILES) == 70
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
-def test_it_simulates_and_its_rates_and_equilibria_are_libroadrunners(path):
+@pytest.mark.parametrize("path", FILES)
+def test_it_simulates_and_its_rates_and_equilibria_are_libroadrunners(outside, path):
+    """Reported upstream: valid SBML does not convert to Antimony. https://github.com/sys-bio/tellurium/issues/349"""
     model = castd.load(path)
     table = castd.simulate(model, columns=model.states)
     assert np.isfinite(table.to_numpy()).all()
@@ -61,7 +60,7 @@ REFERENCES = {
 @pytest.mark.parametrize("number", REFERENCES)
 def test_reference_results(outside, number):
     changes, factor = REFERENCES[number]
-    folder = FOLDER / f"BIOMD{number:010d}" / "reference"
+    folder = outside / "biomodels" / f"BIOMD{number:010d}" / "reference"
     expected = pd.read_csv(folder / "results.csv").rename(columns=lambda name: name.rpartition(".")[2])
     model = castd.load(next(folder.glob("*_url.xml"))).with_values(changes)
     times = expected.iloc[:, 0] * factor
@@ -73,6 +72,7 @@ def test_reference_results(outside, number):
 
 
 def test_a_model_with_an_event_is_analysed_under_a_stated_treatment(outside):
-    model = castd.load(FOLDER / "BIOMD0000000117" / "BIOMD0000000117.xml")
+    """Reported upstream: an event blocks eigenvalues. https://github.com/sys-bio/roadrunner/issues/297"""
+    model = castd.load(outside / "biomodels" / "BIOMD0000000117" / "BIOMD0000000117.xml")
     for result in (castd.steady(model), castd.bifurcate(model, v0=(0.5, 5))):
         assert "Events are held off (event_0000001)" in result.notes[0]

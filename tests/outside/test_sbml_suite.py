@@ -1,27 +1,25 @@
 """The SBML Test Suite's time courses, through `simulate`."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
+from outside.location import cases
 
 import castd
 
 pytestmark = pytest.mark.slow
 
-SUITE = Path(__file__).resolve().parents[3] / "shared" / "outside" / "sbml-test-suite"
 DELAYS = ("00937", "00985", "01410", "01480")
-CASES = sorted(path.name for path in SUITE.glob("[0-9]*"))
+CASES = cases("sbml-test-suite/[0-9]*")
 
 
 def test_the_whole_sample_is_there(outside):
     assert len(CASES) == 150
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_case(case):
-    folder = SUITE / case
+@pytest.mark.parametrize("folder", CASES)
+def test_case(outside, folder):
+    case = folder.name
     lines = (line.partition(":") for line in (folder / f"{case}-settings.txt").read_text().splitlines())
     settings = {key: value.replace(",", " ").split() for key, _, value in lines}
     model, names = castd.load(folder / f"{case}-sbml-l3v2.xml"), settings["variables"]

@@ -27,6 +27,7 @@ def test_a_map_matches_the_normal_form(antimony):
 
 
 def test_order_and_workers_do_not_matter(antimony):
+    """Reported upstream: models cannot go to workers. https://github.com/sys-bio/roadrunner/issues/596"""
     model, values = antimony(HOPF), [0.5, -1, 2, 0.1]
     forward = castd.scan(model, mu=values, **HERE).points
     assert castd.scan(model, mu=values[::-1], jobs=2).points[::-1] == forward

@@ -19,6 +19,7 @@ def test_birth_and_death_give_a_poisson_distribution(antimony):
 
 
 def test_the_path_depends_on_the_seed_alone(antimony):
+    """Reported upstream: the seed is rejected. https://github.com/sys-bio/tellurium/issues/541"""
     model = antimony(wrapped(BIRTH_DEATH))
     smooth = castd.simulate(model, until=10)
     first = castd.simulate(model, stochastic=True, until=10, points=11)
@@ -31,6 +32,7 @@ def test_the_path_depends_on_the_seed_alone(antimony):
 
 @pytest.mark.parametrize("reactants", ["B + B", "2 B"])
 def test_both_spellings_of_a_pair_take_two_molecules(antimony, reactants):
+    """Reported upstream: `B + B` differs from `2 B`. https://github.com/sys-bio/roadrunner/issues/1135"""
     model = antimony(wrapped(f"{reactants} => C; B*(B - 1); B = 11; C = 0"))
     assert castd.simulate(model, stochastic=True, seed=1, until=50).iloc[-1].tolist() == [50, 1, 5]
 

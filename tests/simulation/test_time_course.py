@@ -35,6 +35,7 @@ PULSES = {
 @pytest.mark.parametrize("points", [11, 1001])
 @pytest.mark.parametrize("form", PULSES)
 def test_a_short_pulse_is_never_stepped_over(antimony, form, points):
+    """Reported upstream: a pulse is stepped over. https://github.com/sys-bio/tellurium/issues/579"""
     table = castd.simulate(antimony(f"x' = u - 0.01*x; x = 0\n{PULSES[form]}"), until=100, points=points)
     assert table.x.iloc[-1] == approx(100 * (1 - np.exp(-0.005)) * np.exp(-0.795), rel=1e-6)
 
@@ -68,6 +69,7 @@ def test_exact_decay_in_concentration_and_in_amount(antimony):
 
 @pytest.mark.parametrize(("size", "level"), [(1e-15, 1), (1, 1e-9), (1e-15, 1e-9)])
 def test_small_volumes_and_large_units_lose_no_accuracy(antimony, size, level):
+    """Reported upstream: real cell volumes give nonsense. https://github.com/sys-bio/roadrunner/issues/247"""
     model = antimony(
         f"compartment cell = {size}; species A in cell = {level}, B in cell = 0; A -> B; cell*A; B -> ; cell*2*B"
     )
@@ -75,6 +77,7 @@ def test_small_volumes_and_large_units_lose_no_accuracy(antimony, size, level):
 
 
 def test_no_state_survives_a_call(antimony):
+    """Reported upstream: a second run differs. https://github.com/sys-bio/tellurium/issues/412"""
     model = antimony(DECAY + "; at time > 1: k = 5; at 3 after time > 1: A = 1")
     first = castd.simulate(model, until=5)
     castd.simulate(model, until=2)  # Ends while the delayed event is waiting.
@@ -90,6 +93,7 @@ def test_no_value_survives_a_call_on_the_same_compiled_model():
 
 
 def test_a_change_reaches_initial_assignments_for_that_call_only(antimony):
+    """Reported upstream: a change misses initial assignments. https://github.com/sys-bio/roadrunner/issues/328"""
     model = antimony(DECAY)
     starts = [
         castd.simulate(each).A[0] for each in (model.with_values(scale=2), model, model.with_values(scale=2, A=1))
@@ -119,6 +123,7 @@ def test_two_rows_very_far_apart(antimony):
     ],
 )
 def test_a_failure_gives_the_time_and_the_variable(antimony, text, pattern):
+    """Reported upstream: a run far past its range fails obscurely. https://github.com/copasi/basico/issues/66"""
     with pytest.raises(castd.ComputationError, match=pattern):
         castd.simulate(antimony(text))
 
