@@ -13,7 +13,8 @@ pytestmark = pytest.mark.xdist_group("released names")
 
 # Each needs a reason why no script that worked can tell the difference.
 HARMLESS = {
-    "castd.simulate <keyword start>: default 0.0": "None is the model's own start, which is 0 unless its file says so",
+    f"castd.{verb} <keyword start>: default 0.0": "None is the model's own start, which is 0 unless its file says so"
+    for verb in ("simulate", "lattice")
 }
 
 
