@@ -1,4 +1,4 @@
-"""castd's overheads, each beside its peer. Needs SymPy, whose import time is part of one yardstick.
+"""castd's overheads, each beside its peer.
 
 Run: python docs/benchmarks/core.py [--validation]
 """
@@ -47,7 +47,7 @@ def simulation(name):
 
 
 def start_up():
-    commands = [["-c", "import roadrunner, sympy, pandas"], ["-m", "castd", "--help"], ["-m", "castd", "list"]]
+    commands = [["-c", "import roadrunner, pandas"], ["-m", "castd", "--help"], ["-m", "castd", "list"]]
     actions = [
         lambda c=command: subprocess.run([sys.executable, *c], capture_output=True, check=True) for command in commands
     ]

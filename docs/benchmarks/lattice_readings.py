@@ -1,4 +1,7 @@
-"""Event statistics of Matrosov's Fig. 5D under several readings, as a Markdown table. Takes about two minutes."""
+"""Event statistics of Matrosov's Fig. 5D under several readings, for the manifest of matrosov2019_lattice.
+
+Run: python docs/benchmarks/lattice_readings.py. It takes about two minutes.
+"""
 
 import numpy as np
 

@@ -1,6 +1,6 @@
 """The long-run regime of the panels of Latulippe's Figs 12-14 that we miss, against the one fitted value, k_V.
 
-Run: python docs/benchmarks/open_figures.py
+Run: python docs/benchmarks/open_figures.py. Its table stands in the manifest of latulippe2018_voltage.
 """
 
 import castd
