@@ -40,7 +40,7 @@ class System:
         return self._run(BDF, until, longest_step, tolerance, effort)
 
     def _run(self, method, until, longest_step, tolerance, effort):
-        scale = np.where(self.start != 0, np.abs(self.start), min(1, np.abs(self.start).max()) or 1)
+        scale = np.where(np.abs(self.start) > 1e-100, np.abs(self.start), min(1, np.abs(self.start).max()) or 1)
         options = {"rtol": tolerance, "atol": tolerance / 100 * scale, "max_step": longest_step}
         solver, times, pieces = method(self.rates, 0, self.start, until, **options), [0.0], []
         with np.errstate(all="ignore"), warnings.catch_warnings():
@@ -60,19 +60,17 @@ class System:
         return OdeSolution(times, pieces)
 
 
-def _guarded(function, count):
+def _guarded(count, *functions):
+    """The first of the functions that does not raise."""
+
     def rates(time, state):
-        try:
-            return np.array(function(float(time), np.asarray(state).tolist()), dtype=float)
-        except (ArithmeticError, ValueError, TypeError):  # The last is for a power that came out complex.
-            return np.full(count, np.nan)
+        for function in functions:
+            # The last error is for a power that came out complex.
+            with suppress(ArithmeticError, ValueError, TypeError), np.errstate(all="ignore"):
+                return np.array(function(float(time), np.asarray(state).tolist()), dtype=float)
+        return np.full(count, np.nan)
 
     return rates
-
-
-def _exp(value):
-    """As in C, where 1 / (1 + exp(1000)) is 0."""
-    return math.inf if value > 709 else math.exp(value)
 
 
 def by_myokit(path):
@@ -90,15 +88,22 @@ def by_myokit(path):
     names = {}
     writer = myokit.formats.python.PythonExpressionWriter()
     writer.set_lhs_function(lambda term: names.setdefault(term, f"v{len(names)}"))
-    lines = ["def rates(time, state):", f"[{', '.join(writer.ex(myokit.Name(one)) for one in states)}] = state"]
+    lines = [
+        "def rates(time, state):",
+        f"[{', '.join(writer.ex(myokit.Name(one)) for one in states)}] = map(real, state)",
+    ]
     for equations in model.solvable_order().values():
         for left, right in equations:
-            lines.append(f"{writer.ex(left)} = {'time' if left.var() is model.time() else writer.ex(right)}")
+            lines.append(f"{writer.ex(left)} = real({'time' if left.var() is model.time() else writer.ex(right)})")
     lines.append(f"return [{', '.join(writer.ex(one.lhs()) for one in states)}]")
-    space = {"math": SimpleNamespace(**vars(math) | {"exp": _exp})}
-    exec("\n ".join(lines), space)
+    # Python's arithmetic is fast, but raises where that of C and NumPy goes on, as in 1 / (1 + exp(1000)).
+    ieee = {name: getattr(np, name) for name in dir(math) if hasattr(np, name)}
+    ieee["log"] = lambda value, base=math.e: np.log(value) / np.log(base)
+    spaces = [{"math": math, "real": float}, {"math": SimpleNamespace(**ieee), "real": np.float64}]
+    for space in spaces:
+        exec("\n ".join(lines), space)
     start = np.array(model.initial_values(as_floats=True))
-    return System([one.qname() for one in states], start, _guarded(space["rates"], len(states)))
+    return System([one.qname() for one in states], start, _guarded(len(states), *(space["rates"] for space in spaces)))
 
 
 _ANALYSIS = """
@@ -144,7 +149,6 @@ def by_libcellml(path):
         raise Unread(" ".join(answer["errors"][:1]))
     space = {}
     exec(answer["code"], space)
-    space["exp"] = _exp
     kinds = ("states", "states", "constants", "computed_constants", "algebraic_variables")
     start, changes, *others = (space[f"create_{kind}_array"]() for kind in kinds)
     try:
@@ -158,7 +162,7 @@ def by_libcellml(path):
         return changes
 
     names = [f"{entry['component']}.{entry['name']}" for entry in space["STATE_INFO"]]
-    return System(names, np.array(start, dtype=float), _guarded(rates, len(names)))
+    return System(names, np.array(start, dtype=float), _guarded(len(names), rates))
 
 
 def ids_of(model, system):
