@@ -3,6 +3,7 @@
 Python blocks run, and so do the `castd` lines of sh blocks. A comment before a block can say
 `file: NAME` to save it, `exit: 1` to expect that status, or `not run: reason`. The comment `output` marks what the
 block before it prints. Such output is castd's own, so it checks the page and not the science.
+A page whose examples need extras names their modules in a comment `needs: A B`.
 """
 
 import io
@@ -94,7 +95,8 @@ def is_shown_truly(shown, printed):
         if examples(page)
     ],
 )
-def test_examples_run(page, cli, tmp_path, monkeypatch):
+def test_examples_run(page, cli, require, tmp_path, monkeypatch):
+    require(*" ".join(re.findall(r"<!-- needs: (.*?) -->", page.read_text("utf-8"))).split())
     monkeypatch.chdir(tmp_path)
     for block, printed in run_examples(page, cli):
         assert is_shown_truly(block["text"], printed), f"The page shows\n{block['text']}but castd prints\n{printed}"

@@ -16,6 +16,7 @@ _FORMATS = {
     "SBML for VCell": ("vcell", ".vcell.xml"),
     "VCell": ("vcell", ".vcml"),
     "XPP": ("xpp", ".ode"),
+    "CellML": ("cellml", ".cellml"),
 }
 
 

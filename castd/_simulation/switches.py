@@ -13,6 +13,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._base.errors import InputError
+from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import COMPARISONS, JUMPS, Expression, apply, nodes, number, operators_in, symbols_in
 from castd._sbml.infix import infix
 from castd._sbml.structure import Structure
@@ -109,6 +110,15 @@ def switching_times(
     return np.asarray(times[np.diff(times, append=np.inf) > 1e-11 * times] * (1 + 1e-12))
 
 
+def _are_tied(step: Expression, constants: Mapping[str, float], left: Floats, right: Floats) -> bool:
+    """Intervals cannot show that two sides are the same, as time - time and 0 are. A point in each interval can."""
+    if step.operator not in COMPARISONS:
+        return False
+    inside = np.random.default_rng(0).uniform(left, right)  # Evenly spaced points could keep step with a pulse.
+    first, second = (evaluate(side, {**constants, "time": inside}) for side in step.arguments)
+    return bool(np.all(first == second))
+
+
 def _locate(step: Expression, constants: Mapping[str, float], start: float, end: float, origin: str) -> Floats:
     left, right = np.array([start]), np.array([end])
     found = []
@@ -116,6 +126,8 @@ def _locate(step: Expression, constants: Mapping[str, float], start: float, end:
         low, high = bounds(step, constants, left, right)
         left, right = left[low < high], right[low < high]
         if left.size > MAXIMUM_SWITCHES:
+            if _are_tied(step, constants, left, right):
+                break
             raise InputError(
                 f"{origin}: {infix(step)[:100]} switches more than {MAXIMUM_SWITCHES:,} times before "
                 f"time {end:g}. Shorten the run."

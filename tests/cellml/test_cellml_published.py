@@ -23,7 +23,6 @@ WARNED = {
 # Myokit refuses the first two, and does not rescale the rate of a component with its own unit of time in the third.
 FOR_LIBCELLML = {"fink_slepchenko_loew_1999", "sneyd_1995", "test"}
 UNREAD = {"bindschadler_sneyd_2001", "deyoung_keizer_1992"}  # By either, for faults in their ids and attributes.
-FLAT = "Cardiac_FTU_v7"
 
 
 @pytest.fixture
@@ -52,15 +51,8 @@ def test_rates_and_trajectories_match(folder):
         system = (oracle.by_libcellml if path.stem in FOR_LIBCELLML else oracle.by_myokit)(path)
         until = loaded._loaded.until / 20
         assert oracle.rate_error(loaded, system, until) < 1e-8, path.stem
-        if path.stem != FLAT:
-            ours, theirs, _ = oracle.trajectories(loaded, system, until, effort=15_000)
-            assert oracle.difference(ours, theirs) < 1e-4, path.stem
-
-
-@pytest.mark.xfail(raises=castd.InputError, reason="the search for switches cannot tell that abs(0 * time) has none")
-def test_a_formula_of_time_that_stays_at_zero(folder):
-    path = folder / f"{FLAT}.cellml"
-    assert oracle.trajectory_error(castd.load(path), oracle.by_myokit(path), 1000) < 1e-4
+        ours, theirs, _ = oracle.trajectories(loaded, system, until, effort=15_000)
+        assert oracle.difference(ours, theirs) < 1e-4, path.stem
 
 
 def test_the_citation_of_a_published_file(folder):

@@ -133,3 +133,10 @@ def test_both_spellings_of_a_pair_agree_in_a_time_course_and_on_a_lattice(antimo
         model = antimony(f"{pair} -> ; B^2; B = 1")
         assert castd.simulate(model, until=1).B.iloc[-1] == approx(1 / 3)
         assert castd.lattice(model, shape=(2,), until=1, dt=0.01).data.B[-1].to_numpy().ravel() == approx([1 / 3] * 2)
+
+
+def test_a_formula_of_time_that_stays_at_zero_has_no_switches():
+    table = castd.simulate("x' = 1 + abs((a + time * b) - (a + time * b)); x = 0; a = 1; b = 0.3", until=5, points=2)
+    assert table.x.iloc[-1] == pytest.approx(5)
+    with pytest.raises(castd.InputError, match="switches more than"):
+        castd.simulate("x' = piecewise(1, sin(2 * pi * time) > 0.99, 0); x = 0", until=2**21, points=2)
