@@ -1,10 +1,12 @@
 """The linear systems of collocation, solved interval by interval at a cost linear in their number."""
 
+from typing import Annotated
+
 import numpy as np
 
 from castd._base.arrays import Floats
 from castd._bifurcation.mesh import DEGREE, SLOPES, VALUES
-from castd._equations.calling import kernel
+from castd._equations.calling import Kernel, Matrix, Stack
 
 
 def solve_collocation(
@@ -29,27 +31,28 @@ def solve_collocation(
     work[last : last + size, last + size : last + 2 * size] = -np.diag(1 / scales)
     work[last + size :, last : last + size] = borders[:, 0]
     work[last + size :, last + 2 * size :] = corner
+    jacobians, columns, borders = map(np.ascontiguousarray, (jacobians, columns, borders))
     _condense(jacobians, columns, borders, 1 / scales, VALUES, SLOPES, work, pivots, links)
     closing = np.concatenate([np.eye(size), -np.diag(signs), np.zeros((size, free)), gap], axis=1) / scales[:, None]
     final = np.concatenate([work[last:, last:], closing])
     final /= np.abs(final[:, : 2 * size + free]).max(axis=1, keepdims=True) + 1e-300
     ends = np.linalg.solve(final[:, : 2 * size + free], final[:, 2 * size + free :])
     solutions = np.empty((ends.shape[1], (intervals * DEGREE + 1) * size + free))
-    _substitute(pivots, np.ascontiguousarray(ends.T), size, solutions)
+    _substitute(pivots, np.ascontiguousarray(ends.T), size, np.empty(last + len(ends)), solutions)
     return solutions, links
 
 
-@kernel
+@Kernel
 def _condense(
-    jacobians: Floats,
-    columns: Floats,
-    borders: Floats,
+    jacobians: Annotated[Floats, 4],
+    columns: Annotated[Floats, 4],
+    borders: Stack,
     weights: Floats,
-    values: Floats,
-    slopes: Floats,
-    work: Floats,
-    pivots: Floats,
-    links: Floats,
+    values: Matrix,
+    slopes: Matrix,
+    work: Matrix,
+    pivots: Stack,
+    links: Stack,
 ) -> None:
     """Gaussian elimination with row pivoting.
 
@@ -88,23 +91,22 @@ def _condense(
             for row in range(k + 1, own if k < inner else own + size):
                 if abs(work[row, k]) > abs(work[best, k]):
                     best = row
-            pivot, inverse = pivots[interval, k, k + 1 :], 1 / work[best, k]
+            pivot, inverse = pivots[interval, k], 1 / work[best, k]
             for j in range(k, width):
-                pivots[interval, k, j] = work[best, j] * inverse
+                pivot[j] = work[best, j] * inverse
                 work[best, j] = work[k, j]
             for row in range(k + 1, height):
-                factor, target = work[row, k], work[row, k + 1 :]
+                factor, target = work[row, k], work[row]
                 if factor != 0.0:
                     work[row, k] = 0.0
-                    for j in range(len(pivot)):
+                    for j in range(k + 1, width):
                         target[j] -= factor * pivot[j]
 
 
-@kernel
-def _substitute(pivots: Floats, ends: Floats, size: int, solutions: Floats) -> None:
+@Kernel
+def _substitute(pivots: Stack, ends: Matrix, size: int, known: Floats, solutions: Matrix) -> None:
     intervals, own, _ = pivots.shape
     inner, unknowns = own - size, own + ends.shape[1]
-    known = np.empty(unknowns)
     for side in range(len(ends)):
         for j in range(ends.shape[1]):
             known[own + j] = ends[side, j]

@@ -17,6 +17,7 @@ from castd._bifurcation.problem import Ending, Sample, Special
 from castd._bifurcation.vetting import without_flood
 from castd._dynamics.attractor import MOST_EFFORT, Follower
 from castd._dynamics.flow import Flow
+from castd._dynamics.stepping import advance
 from castd._equations.angles import with_sine, wrapped
 
 MOST_BRANCHES = 25
@@ -34,6 +35,8 @@ class CycleSearch:
         self._junctions: list[Special] = []
 
     def run(self, equilibria: Sequence[Curve], simulations: int) -> list[Curve]:
+        if simulations:
+            advance.compile_meanwhile()
         hopfs = [point for curve in equilibria for point in curve.points if point.kind == "hopf"]
         self._junctions += hopfs
         for point in hopfs:

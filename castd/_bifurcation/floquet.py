@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from castd._base.arrays import Complexes, Floats
-from castd._equations.calling import kernel
+from castd._equations.calling import Kernel, Matrix, Stack
 
 
 def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[Complexes, float]:
@@ -22,7 +22,8 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     scaled = links * np.tile(scales, 2)
     transfers = -np.linalg.solve(scaled[:, :, size:], scaled[:, :, :size]).astype(float)
     triangles, turn = np.zeros((len(links), size, size)), np.empty((size, size))
-    _orthogonal_iteration(transfers, velocities / scales, triangles, turn)
+    transfers, velocities = np.ascontiguousarray(transfers), np.ascontiguousarray(velocities / scales)
+    _orthogonal_iteration(transfers, velocities, triangles, turn, *np.empty((3, size, size)))
     trivial = float(np.log(np.abs(triangles[:, 0, 0]) + 1e-300).sum())
     logarithms = []
     # Multipliers of very different size have come apart; each group is then an ordinary eigenvalue problem.
@@ -36,11 +37,12 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     return found[np.lexsort((-found.imag, -found.real))], trivial
 
 
-@kernel
-def _orthogonal_iteration(transfers: Floats, velocities: Floats, triangles: Floats, turn: Floats) -> None:
+@Kernel
+def _orthogonal_iteration(
+    transfers: Stack, velocities: Matrix, triangles: Stack, turn: Matrix, basis: Matrix, first: Matrix, image: Matrix
+) -> None:
     """Rows of the basis are its vectors. The first is set to the velocity at every node."""
     count, size, _ = transfers.shape
-    basis, first, image = np.empty((size, size)), np.empty((size, size)), np.empty((size, size))
     for k in range(size):
         for i in range(size):
             basis[k, i] = np.sin(1.0 + 7 * k + (3 + k) * i * i)
@@ -82,8 +84,8 @@ def _orthogonal_iteration(transfers: Floats, velocities: Floats, triangles: Floa
             turn[j, k] = total
 
 
-@kernel
-def _multiply(triangles: Floats, start: int, product: Floats) -> float:
+@Kernel
+def _multiply(triangles: Stack, start: int, product: Matrix) -> float:
     """Multiply the diagonal blocks at `start` into `product`. Gives the logarithm of the factor that was taken out."""
     size, scale = len(product), 0.0
     for interval in range(len(triangles)):

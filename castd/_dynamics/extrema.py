@@ -5,21 +5,27 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._dynamics.stepping import IS_PEAK, STATE, VALUE
 from castd._equations.angles import wrapped
-from castd._equations.calling import kernel
+from castd._equations.calling import Kernel
 
 MOST_PEAKS = 500
 
 
-@kernel
 def _standing_out(values: Floats, is_peak: Floats, threshold: float) -> Floats:
-    kept, candidate = np.zeros(len(values)), 0
+    """1 for each extremum from which the variable turns back by more than `threshold`, and 0 for the others."""
+    kept = np.zeros(len(values))
+    _mark(values, is_peak, threshold, kept)
+    return kept
+
+
+@Kernel
+def _mark(values: Floats, is_peak: Floats, threshold: float, kept: Floats) -> None:
+    candidate = 0
     for index in range(1, len(values)):
         beyond = (values[index] - values[candidate]) * (1 if is_peak[candidate] else -1)
         if is_peak[index] == is_peak[candidate]:
             candidate = index if beyond > 0 else candidate
         elif -beyond > threshold:
             kept[candidate], candidate = 1, index
-    return kept
 
 
 def significant(extrema: Floats, extent: float | None = None) -> Floats:

@@ -9,9 +9,11 @@ import numpy as np
 
 from castd._base.arrays import Flags, Floats
 from castd._dynamics import stepping
+from castd._dynamics.growing_modes import eigenvalue_solver
+from castd._dynamics.radau import NODES, ROOTS
 from castd._dynamics.regrowth import could_regrow
 from castd._dynamics.small_states import FADES, HIGHEST, LOWEST, PEAK, SCALE, SMALL, TURN
-from castd._dynamics.steppers import LIMIT, NODES, ROOTS, SPENT, System
+from castd._dynamics.steppers import LIMIT, SPENT, System
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import Equations
 
@@ -70,6 +72,7 @@ class Flow:
             self.size,
             plain.address,
             linearised.address,
+            stepping.prepare(),
             rows,
             columns,
             np.ascontiguousarray(values),
@@ -83,6 +86,7 @@ class Flow:
             np.zeros((ROOTS, longest), dtype=complex),
             np.zeros((NODES, longest)),
         )
+        self._solver = eigenvalue_solver(self.size)
         # A state that starts at 0 may stay at rounding noise, so it borrows a scale from the others.
         typical = np.median(np.abs(state[state != 0])) if state.any() else 1e-3
         turns = np.zeros(self.size) if turns is None else turns
@@ -138,6 +142,8 @@ class Flow:
             self._growth,
             self._triangle,
             extrema,
+            stepping.workspace(self.size, self._vector.size, self._growth.shape[1]),
+            self._solver,
         )
         return Stretch(
             self.time - start, extrema[:found].copy(), first, self._extent[LOWEST].copy(), self._extent[HIGHEST].copy()

@@ -9,7 +9,7 @@ import math
 
 from castd._base.arrays import Floats
 from castd._dynamics.steppers import SPENT, System
-from castd._equations.calling import call, subroutine
+from castd._equations.calling import Matrix, call, subroutine
 
 # Rows of the `extent` array. PEAK is the largest value so far, or negative once the state has been. TURN is for angles.
 # FADES is 1 for a small state that cannot grow back.
@@ -36,7 +36,7 @@ def weigh(
     tolerance: float,
     vector: Floats,
     rates: Floats,
-    extent: Floats,
+    extent: Matrix,
     probe: Floats,
     weights: Floats,
 ) -> None:
@@ -61,7 +61,7 @@ def weigh(
 
 
 @subroutine
-def undo_crossings(system: System, time: float, new: Floats, weights: Floats, extent: Floats, probe: Floats) -> bool:
+def undo_crossings(system: System, time: float, new: Floats, weights: Floats, extent: Matrix, probe: Floats) -> bool:
     """Put back to zero the states that only the step's error took below it. Tells whether there were any."""
     crossed = undone = False
     for i in range(system.size):
@@ -78,7 +78,7 @@ def undo_crossings(system: System, time: float, new: Floats, weights: Floats, ex
 
 
 @subroutine
-def land_on_zero(system: System, time: float, tolerance: float, vector: Floats, extent: Floats, probe: Floats) -> bool:
+def land_on_zero(system: System, time: float, tolerance: float, vector: Floats, extent: Matrix, probe: Floats) -> bool:
     """For when the steps vanish: a state may be reaching zero in a finite time, as it does under a root.
 
     Tells whether any was within the tolerance of zero and can stay there.

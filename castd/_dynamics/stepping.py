@@ -1,11 +1,16 @@
 """The compiled loop that advances a state, notes its extrema, and keeps tangent vectors orthonormal."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from castd._base.arrays import Floats
+from castd._dynamics.dop853 import STAGES, explicit_step
+from castd._dynamics.growing_modes import EigenvalueSolver, fastest_growing
+from castd._dynamics.radau import implicit_step
 from castd._dynamics.small_states import HIGHEST, LOWEST, PEAK, SCALE, TURN, land_on_zero, undo_crossings, weigh
-from castd._dynamics.steppers import LIMIT, SPENT, STAGES, System, derive, explicit_step, implicit_step
-from castd._equations.calling import inlined, kernel, subroutine
+from castd._dynamics.steppers import LIMIT, SPENT, System, derive
+from castd._equations.calling import Kernel, Matrix, prepare_both, subroutine
 
 # Places in the `clock` array, which carries the integrator's memory from one call to the next.
 TIME, STEP, IMPLICIT, VOTES, PATIENCE, WORK, FAILED, STAY, BREAK_EVEN, UNSTABLE = range(10)
@@ -17,7 +22,25 @@ _LONGEST_TURN = 0.1  # The share of a whole turn that an angle may make in one s
 _EIGENVALUE_COST = 15.0  # Times the cube of the number of states, in the units of `System.effort`.
 
 
-@kernel
+_implicit_step_at = implicit_step.caller
+
+
+class Workspace(NamedTuple):
+    slopes: Matrix  # A row for each stage of a step.
+    turning_slopes: Matrix  # The same for the state alone, on the way to an extremum.
+    new: Floats
+    probe: Floats
+    weights: Floats  # Of the errors.
+    factor: Matrix  # R of the tangent vectors' QR decomposition.
+
+
+def workspace(size: int, length: int, count: int) -> Workspace:
+    """For a vector of this `length`, which holds `count` tangent vectors."""
+    shapes = (STAGES + 2, length), (STAGES + 2, size), (length,), (size,), (length,), (count, count)
+    return Workspace(*(np.zeros(shape) for shape in shapes))
+
+
+@Kernel
 def advance(
     system: System,
     vector: Floats,
@@ -26,10 +49,12 @@ def advance(
     most_steps: int,
     tolerance: float,
     resolve_all: bool,
-    extent: Floats,
-    growth: Floats,
-    triangle: Floats,
-    extrema: Floats,
+    extent: Matrix,
+    growth: Matrix,
+    triangle: Matrix,
+    extrema: Matrix,
+    room: Workspace,
+    solver: EigenvalueSolver,
 ) -> int:
     """Step until the time, the steps, the effort or the room for extrema run out. Returns the number of extrema.
 
@@ -38,15 +63,12 @@ def advance(
     logarithmic stretching, and how coarsely it was followed. A non-empty `triangle` gathers the product of the
     R factors. The scales in `extent` grow with the states, except under tangent vectors, whose metric they are.
     """
-    size, length = system.size, vector.size
+    size, length = system.size, len(vector)
     count = growth.shape[1]
     cost = 5.0 + size  # Of an implicit step, in explicit ones.
-    slopes, spare = np.zeros((STAGES + 2, length)), np.zeros((STAGES + 2, size))
-    new, probe, weights = np.zeros(length), np.zeros(size), np.zeros(length)
-    factor = np.zeros((count, count))
+    slopes, spare, new, probe, weights, factor = room
     time, step, found = clock[TIME], clock[STEP], 0
-    first_row = size - size  # For a literal 0, Numba would compile a second copy of `derive`.
-    derive(system, time, vector, slopes, first_row)
+    derive(system, time, vector, slopes, 0)
     slope = system.out[size + 1]
     for _ in range(most_steps):
         if time >= until or found == len(extrema) or system.effort[SPENT] > system.effort[LIMIT]:
@@ -70,15 +92,15 @@ def advance(
                     clock[FAILED] = 1
                     break
                 step = 1e-9 * abs(time) + 1e-200
-                derive(system, time, vector, slopes, first_row)
+                derive(system, time, vector, slopes, 0)
             continue
         if taken == step:
             step *= min(change, 4.0)
         if implicit:
             # A longer step would damp a growing mode that is still too small for the error estimate to see.
             if change > 2.5 or clock[STAY] % 16 == 15:
-                clock[UNSTABLE] = _fastest_growing(system.jacobian)
-                system.effort[SPENT] += _EIGENVALUE_COST * (size + 4) ** 3
+                clock[UNSTABLE] = fastest_growing(system.jacobian, solver)
+                system.effort[SPENT] += _EIGENVALUE_COST * float(size + 4) ** 3.0
             step = min(step, 6 / clock[UNSTABLE])
         value, next_slope = system.out[size], system.out[size + 1]
         if (slope > 0 and next_slope <= 0) or (slope < 0 and next_slope >= 0):
@@ -86,7 +108,7 @@ def advance(
                 probe[i], spare[0, i] = new[i], slopes[0, i]
             part = taken
             if (abs(slope) + abs(next_slope)) * taken > tolerance * abs(value):
-                part = _turning_point(implicit, system, time, taken, vector[:size], probe, spare, weights, slope)
+                part = _turning_point(implicit, system, time, taken, vector, probe, spare, weights, slope)
             extrema[found, WHEN], extrema[found, IS_PEAK] = time + part, slope > 0
             extrema[found, VALUE] = system.out[size]
             for i in range(size):
@@ -108,24 +130,17 @@ def advance(
             if count == 0 and not extent[TURN, i]:
                 extent[SCALE, i] = max(extent[SCALE, i], abs(vector[i]))
         if count:
-            system.effort[SPENT] += 3 * size * count**2
+            system.effort[SPENT] += 3 * size * count * count
             _orthonormalise(vector, slopes, extent, factor, growth, triangle, taken)
         _choose_method(clock, implicit, stiffness, cost)
     clock[TIME], clock[STEP] = time, step
     return found
 
 
-@inlined
-def _fastest_growing(jacobian: Floats) -> float:
-    """The largest size of an eigenvalue with a positive real part, or 0."""
-    eigenvalues = np.linalg.eigvals(jacobian.astype(np.complex128))
-    largest = growing = 0.0
-    for eigenvalue in eigenvalues:
-        largest = max(largest, abs(eigenvalue))
-    for eigenvalue in eigenvalues:
-        if eigenvalue.real > 1e-9 * largest:
-            growing = max(growing, abs(eigenvalue))
-    return growing
+def prepare() -> int:
+    """Compile or load the loop. Gives the address for `System.implicit_step`."""
+    prepare_both(advance, implicit_step)
+    return int(implicit_step.prepare())
 
 
 @subroutine
@@ -145,16 +160,16 @@ def _choose_method(clock: Floats, implicit: bool, stiffness: float, cost: float)
         clock[IMPLICIT], clock[VOTES], clock[STAY] = not implicit, 0, 0
 
 
-@inlined
+@subroutine
 def _step(
-    implicit: bool, system: System, time: float, step: float, old: Floats, new: Floats, slopes: Floats, weights: Floats
+    implicit: bool, system: System, time: float, step: float, old: Floats, new: Floats, slopes: Matrix, weights: Floats
 ) -> tuple[float, float]:
     if implicit:
-        return implicit_step(system, time, step, old, new, slopes, weights)
+        return _implicit_step_at(system.implicit_step, (system, time, step, old, new, slopes, weights))
     return explicit_step(system, time, step, old, new, slopes, weights)
 
 
-@inlined
+@subroutine
 def _turning_point(
     implicit: bool,
     system: System,
@@ -162,7 +177,7 @@ def _turning_point(
     step: float,
     old: Floats,
     new: Floats,
-    slopes: Floats,
+    slopes: Matrix,
     weights: Floats,
     slope: float,
 ) -> float:
@@ -186,7 +201,7 @@ def _turning_point(
 
 @subroutine
 def _orthonormalise(
-    vector: Floats, slopes: Floats, extent: Floats, factor: Floats, growth: Floats, triangle: Floats, step: float
+    vector: Floats, slopes: Matrix, extent: Matrix, factor: Matrix, growth: Matrix, triangle: Matrix, step: float
 ) -> None:
     """Gram-Schmidt in units of the states' scales. The rates are linear in the vectors, so they follow along."""
     size, count = extent.shape[1], len(factor)
@@ -196,7 +211,7 @@ def _orthonormalise(
             other = size + 1 + j * size
             product = 0.0
             for i in range(size):
-                product += vector[own + i] * vector[other + i] / extent[SCALE, i] ** 2
+                product += vector[own + i] * vector[other + i] / np.square(extent[SCALE, i])
             factor[j, k] = product if j < k else np.sqrt(product) + 1e-300
             for i in range(size if j < k else 0):
                 vector[own + i] -= product * vector[other + i]
@@ -205,7 +220,7 @@ def _orthonormalise(
         for i in range(size):
             vector[own + i] /= factor[k, k]
             slopes[0, own + i] /= factor[k, k]
-            rate += vector[own + i] * slopes[0, own + i] / extent[SCALE, i] ** 2
+            rate += vector[own + i] * slopes[0, own + i] / np.square(extent[SCALE, i])
         growth[0, k] += np.log(factor[k, k])
         growth[1, k] += step * step * abs(rate)
     for i in range(len(triangle)):
