@@ -1,4 +1,8 @@
-"""The linear systems of collocation, solved interval by interval at a cost linear in their number."""
+"""The linear systems of collocation, solved interval by interval at a cost linear in their number.
+
+This is the condensation of parameters of AUTO.
+See Doedel, Keller and Kernévez (1991), Int J Bifurcation Chaos 1:745, doi:10.1142/S0218127491000555.
+"""
 
 from typing import Annotated
 
@@ -60,13 +64,13 @@ def _condense(
     Rows: the interval's equations, those carried from earlier intervals, the borders.
     """
     intervals, degree, size, _ = jacobians.shape
-    inner, own, height, width = (degree - 1) * size, degree * size, work.shape[0], work.shape[1]
+    inner, height, all_rows, width = (degree - 1) * size, degree * size, work.shape[0], work.shape[1]
     for interval in range(intervals):
-        for row in range(own, height):
+        for row in range(height, all_rows):
             for j in range(size):
-                work[row, inner + j], work[row, own + j] = work[row, own + j], 0.0
+                work[row, inner + j], work[row, height + j] = work[row, height + j], 0.0
         for node in range(degree + 1):
-            start = inner if node == 0 else own if node == degree else (node - 1) * size
+            start = inner if node == 0 else height if node == degree else (node - 1) * size
             for point in range(degree):
                 for i in range(size):
                     for j in range(size):
@@ -76,26 +80,26 @@ def _condense(
                     work[point * size + i, start + i] += weights[i] * slopes[point, node]
             for border in range(len(borders) if node else 0):
                 for j in range(size):
-                    work[own + size + border, start + j] = borders[border, interval * degree + node, j]
-        for row in range(own):
+                    work[height + size + border, start + j] = borders[border, interval * degree + node, j]
+        for row in range(height):
             for j in range(size):
-                work[row, own + size + j] = 0.0
+                work[row, height + size + j] = 0.0
             for j in range(columns.shape[3]):
-                work[row, own + 2 * size + j] = weights[row % size] * columns[interval, row // size, row % size, j]
-        for k in range(own):
+                work[row, height + 2 * size + j] = weights[row % size] * columns[interval, row // size, row % size, j]
+        for k in range(height):
             if k == inner:
                 for i in range(size):
                     for j in range(2 * size):
                         links[interval, i, j] = work[inner + i, inner + j]
             best = k
-            for row in range(k + 1, own if k < inner else own + size):
+            for row in range(k + 1, height if k < inner else height + size):
                 if abs(work[row, k]) > abs(work[best, k]):
                     best = row
             pivot, inverse = pivots[interval, k], 1 / work[best, k]
             for j in range(k, width):
                 pivot[j] = work[best, j] * inverse
                 work[best, j] = work[k, j]
-            for row in range(k + 1, height):
+            for row in range(k + 1, all_rows):
                 factor, target = work[row, k], work[row]
                 if factor != 0.0:
                     work[row, k] = 0.0
@@ -105,21 +109,21 @@ def _condense(
 
 @Kernel
 def _substitute(pivots: Stack, ends: Matrix, size: int, known: Floats, solutions: Matrix) -> None:
-    intervals, own, _ = pivots.shape
-    inner, unknowns = own - size, own + ends.shape[1]
+    intervals, height, _ = pivots.shape
+    inner, unknowns = height - size, height + ends.shape[1]
     for side in range(len(ends)):
         for j in range(ends.shape[1]):
-            known[own + j] = ends[side, j]
+            known[height + j] = ends[side, j]
         for j in range(ends.shape[1] - 2 * size):
-            solutions[side, intervals * own + size + j] = ends[side, 2 * size + j]
+            solutions[side, intervals * height + size + j] = ends[side, 2 * size + j]
         for interval in range(intervals - 1, -1, -1):
-            for k in range(own - 1, -1, -1):
+            for k in range(height - 1, -1, -1):
                 total = pivots[interval, k, unknowns + side]
                 for j in range(k + 1, unknowns):
                     total -= pivots[interval, k, j] * known[j]
                 known[k] = total
             for j in range(inner):
-                solutions[side, interval * own + size + j] = known[j]
+                solutions[side, interval * height + size + j] = known[j]
             for j in range(size):
-                solutions[side, (interval + 1) * own + j] = known[own + j]
-                solutions[side, interval * own + j] = known[own + j] = known[inner + j]
+                solutions[side, (interval + 1) * height + j] = known[height + j]
+                solutions[side, interval * height + j] = known[height + j] = known[inner + j]

@@ -1,4 +1,8 @@
-"""Pseudo-arclength continuation: following any `Problem` to its ends."""
+"""Pseudo-arclength continuation: following any `Problem` to its ends.
+
+See Allgower and Georg, Introduction to Numerical Continuation Methods (2003), doi:10.1137/1.9780898719154.
+Lengths are in the problem's metric, in which the range of a parameter is about 1.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -8,9 +12,22 @@ import numpy as np
 from scipy.optimize import brentq
 
 from castd._base.arrays import Floats
-from castd._bifurcation.problem import Ending, Problem, Sample, unit
+from castd._bifurcation.problem import Problem, Sample, Termination, unit
 
+# A branch ends when no step of this length converges. Shorter ones would be lost in the error of Newton's method.
 _SHORTEST_STEP = 1e-9
+# At a corner of a piecewise model no step is short enough to turn gently. One this short may turn by a right angle.
+_CORNER_STEP = 1e3 * _SHORTEST_STEP
+# Shares of the range. A solution within the first of its edge has reached it. So has one within the second, if it is
+# stuck, since many models are singular at the edge. A heading below the third runs along the edge and not out.
+_AT_EDGE, _NEAR_EDGE, _ALONG_EDGE = 1e-11, 1e-6, 1e-10
+_SHORTEST_LOOP = 5  # In steps. Before that, a branch is still near its start without having come back.
+# The factor for the next step, by the iterations that Newton's method took; after more than that; and in a bend.
+_STEP_FACTORS, _AFTER_MANY, _IN_BEND = {1: 2.0, 2: 2.0, 3: 1.5, 4: 1.15}, 0.85, 0.9
+# Shares of a step's chord. A solution within the first is on the branch, since the branch itself bulges as much. One
+# within the second may be, and is sought by solving. It is found if it comes within the third, plus the solver's error.
+_ON_CHORD, _NEAR_CHORD, _ON_BRANCH = 0.01, 0.5, 2e-3
+_NEAR_ERROR, _ON_ERROR = 1e-6, 1e-5
 
 
 class _NoSolutionError(Exception):
@@ -70,10 +87,10 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False)
-class Trail:
+class SolutionPath:
     problem: Problem
     steps: tuple[Step, ...]
-    endings: tuple[Ending, Ending]
+    endings: tuple[Termination, Termination]
 
     @cached_property
     def _keys(self) -> Floats:
@@ -83,8 +100,7 @@ class Trail:
         if not self.steps:
             return False
         _, lengths, _, distances = _chords(self._keys, key)
-        # No further from a chord than the curve itself bulges.
-        return bool((distances < 0.01 * lengths).any()) or _passing_step(self.steps, self._keys, key) is not None
+        return bool((distances < _ON_CHORD * lengths).any()) or _passing_step(self.steps, self._keys, key) is not None
 
 
 def reverse(problem: Problem, sample: Sample) -> Sample:
@@ -93,51 +109,53 @@ def reverse(problem: Problem, sample: Sample) -> Sample:
     return replace(sample, tangent=-sample.tangent, tests=tests)
 
 
-def follow(problem: Problem, start: Sample, origin: Ending | None = None) -> Trail:
+def follow(problem: Problem, start: Sample, origin: Termination | None = None) -> SolutionPath:
     """Both ways from `start`; or only along its tangent, if the branch begins there for the reason `origin`."""
     forward, last = _advance(problem, start, closes=origin is None)
     if origin is not None or last.kind == "closed":
-        return Trail(problem, tuple(forward), (origin or last, last))
+        return SolutionPath(problem, tuple(forward), (origin or last, last))
     backward, first = _advance(problem, reverse(problem, start), closes=False)
-    return Trail(problem, (*(replace(step, backward=True) for step in reversed(backward)), *forward), (first, last))
+    return SolutionPath(
+        problem, (*(replace(step, backward=True) for step in reversed(backward)), *forward), (first, last)
+    )
 
 
-def _advance(problem: Problem, start: Sample, closes: bool) -> tuple[list[Step], Ending]:
+def _advance(problem: Problem, start: Sample, closes: bool) -> tuple[list[Step], Termination]:
     steps: list[Step] = []
     base, length, retries = start, problem.first_step, 0
     while len(steps) < problem.most_steps and not problem.field.budget.is_spent:
         length = min(length, problem.step_limit(base))
-        if edge := _edge_reached(problem, base, 1e-11):
+        if edge := _edge_reached(problem, base, _AT_EDGE):
             return steps, edge
         sample = _try_step(problem, base, length)
         if sample is None:
             length /= 2
             if length < _SHORTEST_STEP:
-                stuck = Ending("no convergence", f"no solution was found beyond {problem.where(base)}")
-                return steps, _edge_reached(problem, base, 1e-6) or stuck
+                stuck = Termination("no convergence", f"no solution was found beyond {problem.where(base)}")
+                return steps, _edge_reached(problem, base, _NEAR_EDGE) or stuck
             continue
         if retries < 3 and (better := problem.prepared_better(base, sample)):
             base, retries = better, retries + 1
             continue
         step = Step(problem, base, sample)
-        if closes and len(steps) > 5 and (last := _closing(step, start)):
-            return [*steps, Step(problem, base, last)], Ending("closed", "it is a closed loop")
+        if closes and len(steps) > _SHORTEST_LOOP and (last := _closing(step, start)):
+            return [*steps, Step(problem, base, last)], Termination("closed", "it is a closed loop")
         steps.append(step)
         if ending := problem.ending(steps):
             if ending.point:
                 steps[-1] = Step(problem, base, ending.point.sample)
             return steps, ending
         calm = step.row @ unit(sample.tangent, base.metric) > (1 + problem.sharpest_turn) / 2
-        length *= {1: 2.0, 2: 2.0, 3: 1.5, 4: 1.15}.get(sample.iterations, 0.85) if calm else 0.9
+        length *= _STEP_FACTORS.get(sample.iterations, _AFTER_MANY) if calm else _IN_BEND
         base, retries = problem.rebase(sample), 0
-    return steps, Ending("step limit", f"it was given up after {len(steps)} steps, at {problem.where(base)}")
+    return steps, Termination("step limit", f"it was given up after {len(steps)} steps, at {problem.where(base)}")
 
 
-def _edge_reached(problem: Problem, sample: Sample, share: float) -> Ending | None:
+def _edge_reached(problem: Problem, sample: Sample, share: float) -> Termination | None:
     field, parameters, heading = problem.field, problem.parameters(sample), sample.tangent[-problem.count :]
     room = np.where(heading > 0, field.high - parameters, parameters - field.low) / (field.high - field.low)
-    if ((room <= share) & (np.abs(heading) > 1e-10 * (field.high - field.low))).any():
-        return Ending("range", f"it leaves the range at {problem.where(sample)}")
+    if ((room <= share) & (np.abs(heading) > _ALONG_EDGE * (field.high - field.low))).any():
+        return Termination("range", f"it leaves the range at {problem.where(sample)}")
     return None
 
 
@@ -165,8 +183,7 @@ def _try_step(problem: Problem, base: Sample, length: float) -> Sample | None:
     if sample is None:
         return None
     moved = sample.vector - base.vector
-    # At a corner of a piecewise model no step is short enough to turn gently.
-    turn = problem.sharpest_turn if length > 1e3 * _SHORTEST_STEP else 0.0
+    turn = problem.sharpest_turn if length > _CORNER_STEP else 0.0
     straight = min(row @ unit(sample.tangent, base.metric), row @ unit(moved, base.metric))
     return sample if straight > turn and row @ moved < 2 * length else None
 
@@ -190,13 +207,13 @@ def _passing_step(steps: Sequence[Step], keys: Floats, key: Floats) -> tuple[Ste
     chords, lengths, shares, distances = _chords(keys, key)
     for index in np.argsort(distances)[:4]:
         step, share = steps[index], float(shares[index])
-        if distances[index] > 0.5 * lengths[index] + 1e-6:
+        if distances[index] > _NEAR_CHORD * lengths[index] + _NEAR_ERROR:
             continue
         # The keys are nearly linear along a step, so correcting the share converges at once.
         for _ in range(4):
             if (sample := step.at(share, tight=False)) is None:
                 break
-            if np.linalg.norm(sample.key - key) < 1e-5 + 2e-3 * lengths[index]:
+            if np.linalg.norm(sample.key - key) < _ON_ERROR + _ON_BRANCH * lengths[index]:
                 return step, sample
             share = float(np.clip(share + (key - sample.key) @ chords[index] / lengths[index] ** 2, 0, 1))
     return None

@@ -1,6 +1,8 @@
 """Curves of period doublings and of folds of cycles, in two parameters.
 
 The orbit is solved together with the critical perturbation v, which obeys the linearised equations.
+
+See Doedel, Keller and Kernévez (1991), Int J Bifurcation Chaos 1:745, doi:10.1142/S0218127491000555.
 """
 
 from collections.abc import Sequence
@@ -10,8 +12,9 @@ import numpy as np
 
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.cycles import Cycles
-from castd._bifurcation.orbits import Orbit, OrbitProblem
-from castd._bifurcation.problem import Crossing, Sample, Special
+from castd._bifurcation.mesh import Orbit
+from castd._bifurcation.orbits import OrbitProblem
+from castd._bifurcation.problem import Crossing, Sample, SpecialPoint
 
 
 class _CriticalCycles(OrbitProblem):
@@ -47,16 +50,16 @@ class _CriticalCycles(OrbitProblem):
     def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes, float]:
         return np.empty(0), np.empty(0, dtype=complex), 0.0
 
-    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
+    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         return None
 
     def rebase(self, sample: Sample) -> Sample:
         sample = super().rebase(sample)
         vector, tangent = sample.vector.copy(), sample.tangent.copy()
         length = np.sqrt(np.sum(self.mode(vector) ** 2 * self.states(sample.metric)))
-        for whole in (vector, tangent):
-            self.mode(whole)[:] /= length
-            whole[len(whole) - self.free + 1 : -2] /= length
+        for both in (vector, tangent):
+            self.mode(both)[:] /= length
+            both[len(both) - self.free + 1 : -2] /= length
         return replace(sample, vector=vector, tangent=tangent)
 
     def from_cycle(self, cycles: Cycles, sample: Sample, parameters: Floats, held: int) -> Sample | None:
@@ -70,7 +73,7 @@ class _CriticalCycles(OrbitProblem):
         vector = np.concatenate([nodes.ravel(), [sample.vector[-2]], others, parameters])
         direction = np.zeros_like(vector)
         direction[held - 2] = 1
-        return self.begin(vector, direction, sample.extra)
+        return self.begin(vector, direction, sample.orbit)
 
 
 class Doublings(_CriticalCycles):

@@ -1,4 +1,8 @@
-"""Curves whose points are equilibria, and the simplest of them: the branch in one parameter."""
+"""Curves whose points are equilibria, and the simplest of them: the branch in one parameter.
+
+Branch points are located by an extended system that is regular there.
+See Govaerts, Numerical Methods for Bifurcations of Dynamical Equilibria (2000), doi:10.1137/1.9780898719543.
+"""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -12,7 +16,17 @@ from castd._base.arrays import Complexes, Floats, Indices
 from castd._base.display import counted
 from castd._bifurcation.continuation import Step
 from castd._bifurcation.normal_forms import hopf_coefficients
-from castd._bifurcation.problem import SAME_PLACE, Crossing, Ending, Problem, Sample, Special, seed, unit
+from castd._bifurcation.problem import (
+    SAME_PLACE,
+    Crossing,
+    Extra,
+    Problem,
+    Sample,
+    SpecialPoint,
+    Termination,
+    seed,
+    unit,
+)
 from castd._dynamics.effort import decomposing, solving
 from castd._dynamics.proof import Proof, Verdict
 from castd._dynamics.stability import eigenvalues_of, rounding_level, spectrum_at
@@ -23,6 +37,24 @@ _ITERATION_COST, _OPERATION_COST = 3e4, 15.0
 # A sign is trusted from this share of the bound on rounding. That is five times the usual error.
 _ROUNDING_SHARE = 0.01
 
+# Newton's method has converged after a change below the first length, since the error left is about its square; below
+# the second if it is to be tight; or below the third if the changes no longer shrink, which is rounding.
+_CONVERGED, _TIGHT, _STAGNANT = 1e-8, 1e-13, 1e-7
+_MOST_ITERATIONS, _DIVERGING = 11, 1.5  # It is given up after so many, or when a change grows by this factor.
+# Multiples of a state's scale. Beyond the first it is far out. Beyond the second it runs to infinity if the parameters
+# have all but stopped; and beyond the third in any case, if it has grown by the last factor along the branch.
+_FAR, _VERY_FAR, _INFINITE, _GROWN = 100, 1e3, 1e12, 10
+_STOPPED = 1e-7  # The share of their ranges that they still move while the state grows by a factor of e.
+# The parameter's part of the tangent. Below the first it is rounding; below the second the point is beside a fold.
+_NO_HEADING, _BESIDE_FOLD = 1e-13, 1e-4
+# Shares of the largest eigenvalue. Below the first, an eigenvalue or its imaginary part may be rounding. That of a
+# double real one is the root of the rounding error, so counting pairs takes the second.
+NEGLIGIBLE, _SPLIT = 1e-9, 1e-6
+# A branch point is sought where the least singular value falls to this share of what it is at the ends of the step.
+_RANK_LOSS = 0.1
+# It is accepted with such a residual, and such a slack. Two branches that only pass near each other need more slack.
+_MEETING_RESIDUAL, _MEETING_SLACK = 1e-7, 1e-11
+
 
 class EquilibriumProblem(Problem):
     """The vector is the states, then any eigenvectors and the like, then the parameters."""
@@ -32,7 +64,7 @@ class EquilibriumProblem(Problem):
         """The residual and its derivative, which has one column more than rows."""
 
     @abstractmethod
-    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
+    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, Extra]:
         """The tests, the eigenvalues and the sample's `extra`."""
 
     @cached_property
@@ -50,7 +82,7 @@ class EquilibriumProblem(Problem):
         metric[: self.field.size], metric[-self.count :] = slopes[: self.field.size] ** 2, slopes[-self.count :] ** 2
         return key, metric
 
-    def start(self, vector: Floats, extra: object = None) -> Sample | None:
+    def start(self, vector: Floats, extra: Extra = None) -> Sample | None:
         """The solution nearest to `vector`, with a tangent."""
         metric = self.measure(vector)[1]
         derivative = self.equations(vector, seed(vector, np.ones(len(vector)), metric, extra))[1]
@@ -70,7 +102,7 @@ class EquilibriumProblem(Problem):
         # Rounding must not leave a state that is zero all along the branch just below it, where a root is not real.
         zeros = np.flatnonzero(base.vector[: self.field.size] == 0)
         self._clear(vector, zeros)
-        for iteration in range(1, 12):
+        for iteration in range(1, _MOST_ITERATIONS + 1):
             self.field.budget.left -= self._cost + solving(size)
             sides[:-1, 0], matrix[:-1] = self.equations(vector, base)
             # LAPACK directly, since at this size NumPy's checks cost more than the solution.
@@ -83,8 +115,7 @@ class EquilibriumProblem(Problem):
             vector -= change
             self._clear(vector, zeros)
             length = float(np.sqrt(base.metric @ change**2))
-            # Convergence is quadratic, so the error that is left is far below the last change.
-            if length < (1e-13 if tight else 1e-8) or before / 4 < length < 1e-7:
+            if length < (_TIGHT if tight else _CONVERGED) or before / 4 < length < _STAGNANT:
                 key, metric = self.measure(vector)
                 tangent = unit(tangent, metric) * np.sign((base.metric * base.tangent) @ tangent)
                 try:
@@ -93,7 +124,7 @@ class EquilibriumProblem(Problem):
                     return None
                 stable = self.count == 1 and bool((tests[1:] < 0).all())
                 return Sample(vector, tangent, metric, key, tests, eigenvalues, stable, iteration, extra)
-            if not length < min(1.5 * before, 1.0):
+            if not length < min(_DIVERGING * before, 1.0):
                 return None
             before = length
         return None
@@ -102,23 +133,22 @@ class EquilibriumProblem(Problem):
         if positions.size:
             vector[positions[np.abs(vector[positions]) < _ROUNDING * self.field.scales[positions]]] = 0
 
-    def ending(self, steps: Sequence[Step]) -> Ending | None:
+    def ending(self, steps: Sequence[Step]) -> Termination | None:
         field, sample = self.field, steps[-1].end
         sizes = np.abs(sample.vector[: field.size]) / field.scales * (field.turns == 0)
         index = int(np.argmax(sizes))
         growth = sample.tangent[index] / (sample.vector[index] or 1)
-        if sizes[index] < 100 or growth <= 0:
+        if sizes[index] < _FAR or growth <= 0:
             return None
-        # How far the parameters still move while the state grows by a factor of e.
         left = np.max(np.abs(sample.tangent[-self.count :]) / (field.high - field.low)) / growth
         # A scale comes from a short run, so a branch can lie far beyond it without going anywhere.
-        has_grown = abs(sample.vector[index]) > 10 * abs(steps[0].base.vector[index])
-        if (left < 1e-7 and sizes[index] > 1e3) or (sizes[index] > 1e12 and has_grown):
-            return Ending("infinity", f"{field.equations.states[index]} runs to infinity at {self.where(sample)}")
+        has_grown = abs(sample.vector[index]) > _GROWN * abs(steps[0].base.vector[index])
+        if (left < _STOPPED and sizes[index] > _VERY_FAR) or (sizes[index] > _INFINITE and has_grown):
+            return Termination("infinity", f"{field.equations.states[index]} runs to infinity at {self.where(sample)}")
         return None
 
     def step_limit(self, sample: Sample) -> float:
-        far_out = np.max(np.abs(sample.vector[: self.field.size]) / self.field.scales) > 100
+        far_out = np.max(np.abs(sample.vector[: self.field.size]) / self.field.scales) > _FAR
         return self.longest_step * (2 if far_out else 1)
 
 
@@ -143,16 +173,18 @@ class Equilibria(EquilibriumProblem):
     def equations(self, vector: Floats, base: Sample) -> tuple[Floats, Floats]:
         return self.field.linearise(vector)
 
-    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
+    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, Extra]:
         matrix = self.field.linearise(vector)[1][:, :-1]
         eigenvalues = eigenvalues_of(matrix)
         heading = tangent[-1] * base.metric[-1] ** 0.5
-        return np.append(heading if abs(heading) > 1e-13 else 0.0, real_parts(eigenvalues, matrix)), eigenvalues, None
+        heading = heading if abs(heading) > _NO_HEADING else 0.0
+        return np.append(heading, real_parts(eigenvalues, matrix)), eigenvalues, None
 
     def is_stable(self, sample: Sample) -> bool:
         """Slow eigenvalues can be lost in the rounding of the fast ones, and are then worked out on their own."""
         tests, field = sample.tests[1:], self.field
-        is_lost = not tests.all() and np.abs(sample.spectrum[tests == 0]).max() < 1e-9 * np.abs(sample.spectrum).max()
+        sizes = np.abs(sample.eigenvalues)
+        is_lost = not tests.all() and sizes[tests == 0].max() < NEGLIGIBLE * sizes.max()
         if (
             not is_lost
             or (tests > 0).any()
@@ -166,34 +198,36 @@ class Equilibria(EquilibriumProblem):
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:
         if index == 0:
             return True
-        is_real = not (before.spectrum[index - 1].imag or after.spectrum[index - 1].imag)
+        is_real = not (before.eigenvalues[index - 1].imag or after.eigenvalues[index - 1].imag)
         turns = before.tests[0] * after.tests[0] < 0
-        return not ((is_real and turns) or is_second_of_pair(index - 1, before.spectrum, after.spectrum))
+        return not ((is_real and turns) or is_second_of_pair(index - 1, before.eigenvalues, after.eigenvalues))
 
-    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
+    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         sample, error = crossing.sample, crossing.error
-        frequency = abs(sample.spectrum[crossing.index - 1].imag) if crossing.index else 0.0
-        is_pair = frequency > 1e-9 * np.abs(sample.spectrum).max()
+        frequency = abs(sample.eigenvalues[crossing.index - 1].imag) if crossing.index else 0.0
+        is_pair = frequency > NEGLIGIBLE * np.abs(sample.eigenvalues).max()
         if not crossing.is_jump and (multiple := _multiple_point(crossing, frequency if is_pair else 0.0)):
             return multiple
         if is_pair and not crossing.is_jump:
             hopf = hopf_coefficients(self.field, sample.vector, frequency)
-            return Special("hopf", sample, error, {"period": 2 * np.pi / frequency, "l1": hopf.l1, "hopf": hopf})
+            return SpecialPoint("hopf", sample, error, {"period": 2 * np.pi / frequency, "l1": hopf.l1, "hopf": hopf})
         if meeting := self._branch_point(crossing):
             return meeting
         if crossing.is_jump:
             note = "Stability or direction changes in a jump: the rates have a corner or a pole here."
-            return Special("unclassified", sample, error, {"note": note})
+            return SpecialPoint("unclassified", sample, error, {"note": note})
         if crossing.index == 0:
-            return Special("fold", sample, error)
-        if crossing.before.tests[0] * crossing.after.tests[0] < 0 or abs(sample.tests[0]) < 1e-4:
+            return SpecialPoint("fold", sample, error)
+        if crossing.before.tests[0] * crossing.after.tests[0] < 0 or abs(sample.tests[0]) < _BESIDE_FOLD:
             return None
-        return Special("unclassified", sample, error, {"note": "A real eigenvalue crosses zero, but nothing branches."})
+        return SpecialPoint(
+            "unclassified", sample, error, {"note": "A real eigenvalue crosses zero, but nothing branches."}
+        )
 
     def _scaled(self, vector: Floats, lengths: Floats) -> Floats:
         return np.asarray(self.field.linearise(vector)[1] * lengths / lengths[:-1, None])
 
-    def _branch_point(self, crossing: Crossing) -> Special | None:
+    def _branch_point(self, crossing: Crossing) -> SpecialPoint | None:
         """Where two branches meet, the derivative by states and parameter together loses rank."""
         sample, size = crossing.sample, self.field.size
         lengths = sample.metric**-0.5
@@ -205,7 +239,7 @@ class Equilibria(EquilibriumProblem):
             return None
         lefts, singular, _ = np.linalg.svd(matrices)
         usual = singular[1:, -1].max()
-        if not usual > 0 or (singular[0, -1] > 0.1 * usual and not crossing.is_jump):
+        if not usual > 0 or (singular[0, -1] > _RANK_LOSS * usual and not crossing.is_jump):
             return None
 
         # The usual system is singular here. Moore's, with a slack along the left null vector, is not.
@@ -234,9 +268,8 @@ class Equilibria(EquilibriumProblem):
             options={"maxiter": _MOST_MEETING_STEPS},
         )
         shift, slack = solution.x[: size + 1], solution.x[-1]
-        if not (
-            np.abs(solution.fun).max() <= 1e-7 and abs(slack) <= 1e-11 and np.abs(shift).max() <= self.longest_step
-        ):
+        is_solved = np.abs(solution.fun).max() <= _MEETING_RESIDUAL and abs(slack) <= _MEETING_SLACK
+        if not (is_solved and np.abs(shift).max() <= self.longest_step):
             return None
         if not np.isfinite(slopes := derivative(solution.x)).all():
             return None  # It lies at the edge of where the rates are defined.
@@ -248,11 +281,11 @@ class Equilibria(EquilibriumProblem):
         located = Sample(
             vector, sample.tangent, sample.metric, self.measure(vector)[0], sample.tests, eigenvalues, False
         )
-        error = lengths[-1:] * (1e-11 + np.abs(np.linalg.lstsq(slopes, solution.fun)[0][size]))
-        return Special("branch-point", located, error, {"across": unit(across, sample.metric)})
+        error = lengths[-1:] * (_MEETING_SLACK + np.abs(np.linalg.lstsq(slopes, solution.fun)[0][size]))
+        return SpecialPoint("branch-point", located, error, {"across": unit(across, sample.metric)})
 
 
-def _multiple_point(crossing: Crossing, frequency: float) -> Special | None:
+def _multiple_point(crossing: Crossing, frequency: float) -> SpecialPoint | None:
     """The point where several eigenvalues are on the axis at once, as they are in a ring of equal cells.
 
     The usual normal forms then do not hold. `frequency` is that of the located eigenvalue.
@@ -261,7 +294,7 @@ def _multiple_point(crossing: Crossing, frequency: float) -> Special | None:
     slopes = np.abs(after.tests[1:] - before.tests[1:]) / np.linalg.norm(after.key - before.key)
     on_axis = np.abs(sample.tests[1:]) <= SAME_PLACE * slopes
     # Real eigenvalues that are lost in rounding all along are only slow.
-    turning = np.abs(sample.spectrum.imag) > 1e-6 * np.abs(sample.spectrum).max()
+    turning = np.abs(sample.eigenvalues.imag) > _SPLIT * np.abs(sample.eigenvalues).max()
     pairs = int((on_axis & turning).sum()) // 2
     reals = int((on_axis & ~turning & (slopes > 0)).sum())
     if pairs + reals < 2:
@@ -271,6 +304,6 @@ def _multiple_point(crossing: Crossing, frequency: float) -> Special | None:
     note = f"{' and '.join(parts)} are on the axis at once, so "
     if frequency:
         details = {"period": 2 * np.pi / frequency, "note": note + "no single l1 describes it."}
-        return Special("hopf", sample, crossing.error, details | {"multiplicity": pairs + reals})
+        return SpecialPoint("hopf", sample, crossing.error, details | {"multiplicity": pairs + reals})
     note += "more branches may meet here than were found."
-    return Special("branch-point", sample, crossing.error, {"note": note, "multiplicity": pairs + reals})
+    return SpecialPoint("branch-point", sample, crossing.error, {"note": note, "multiplicity": pairs + reals})

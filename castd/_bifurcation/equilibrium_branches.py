@@ -9,7 +9,7 @@ from castd._bifurcation.continuation import follow
 from castd._bifurcation.detection import Curve, examine
 from castd._bifurcation.equilibria import Equilibria
 from castd._bifurcation.field import Field
-from castd._bifurcation.problem import Sample, Special, seed
+from castd._bifurcation.problem import Sample, SpecialPoint, seed
 from castd._bifurcation.vetting import new_part, proved_part, vetted
 from castd._dynamics.effort import solving
 from castd._dynamics.proof import Verdict
@@ -19,6 +19,14 @@ from castd._equations.matrices import MOST_DENSE
 MOST_BRANCHES = 30
 # Starts that turn out to be no regular equilibria. A continuum gives hundreds, so only so many are looked at closely.
 _MOST_LOOKS = 12
+
+# Equilibria are sought from so many starts, shared among so many values of the parameter: for a model of up to `_SMALL`
+# states, a larger one, and a sparse one. Of those found at one value, so many are tried as starts of branches.
+_STARTS, _VALUES, _VALUES_IF_LARGE, _VALUES_IF_SPARSE, _SMALL, _MOST_AT_ONE = 320, 40, 8, 2, 30, 20
+# A start that may move the parameter gets so many steps to converge to this share. The proof then does the rest.
+_MOST_FREE_STEPS, _CONVERGED = 25, 1e-10
+# The other branch is sought at these distances from a branch point. Too near, Newton's method falls back to the first.
+_BESIDE = (3e-3, 3e-4, 3e-2)
 
 
 def spread(low: float, high: float, count: int) -> Floats:
@@ -60,28 +68,29 @@ class BranchSearch:
             if len(self.curves) == MOST_BRANCHES:
                 self.notes.append(f"Only the first {MOST_BRANCHES} branches of equilibria were followed.")
                 break
-            if (trail := follow(problem, start)).steps and (trail := new_part(proved_part(trail), self.curves)).steps:
-                self.curves.append(vetted(examine(trail)))
+            if (path := follow(problem, start)).steps and (path := new_part(proved_part(path), self.curves)).steps:
+                self.curves.append(vetted(examine(path)))
                 meetings = (point for point in self.curves[-1].points if "across" in point.details)
                 pending[:0] = [other.vector for point in meetings for other in _beside(problem, point)]
         return self.curves
 
     def _is_known(self, vector: Floats) -> bool:
         key = self.problem.measure(vector)[0]
-        return any(curve.trail.passes(key) for curve in self.curves)
+        return any(curve.path.passes(key) for curve in self.curves)
 
 
 def _starts(field: Field, negative: bool) -> list[Floats]:
     """Equilibria at many values of the parameter, so that a branch is found even if it touches neither end."""
-    size, landscape = len(field.landscape.names), field.landscape
-    values = spread(field.low[0], field.high[0], 40 if field.size <= 30 else 8 if size <= MOST_DENSE else 2)
+    size, region = len(field.region.names), field.region
+    count = _VALUES if field.size <= _SMALL else _VALUES_IF_LARGE if size <= MOST_DENSE else _VALUES_IF_SPARSE
+    values = spread(field.low[0], field.high[0], count)
     if field.low[0] < field.nominal[0] < field.high[0]:
         values = np.append(field.nominal[0] + 1e-7 * (field.high[0] - field.nominal[0]), values)
-    found = search(field.reduction, field.settings(values[:, None]), landscape, 320, field.budget)
+    found = search(field.reduction, field.settings(values[:, None]), region, _STARTS, field.budget)
     starts = []
     for value, roots in zip(values, found, strict=True):
-        admitted = roots[negative | landscape.admits(roots)]
-        starts += [np.append(state, value) for state in admitted[:20, field.forms.independent]]
+        admitted = roots[negative | region.admits(roots)]
+        starts += [np.append(state, value) for state in admitted[:_MOST_AT_ONE, field.forms.independent]]
     starts += _free_starts(field, values, negative)
     # The branch on which the model lives comes first, and what lies far out comes last.
     return sorted(
@@ -92,12 +101,12 @@ def _starts(field: Field, negative: bool) -> list[Floats]:
 
 def _free_starts(field: Field, values: Floats, negative: bool) -> list[Floats]:
     """Newton steps of least length that may move the parameter too, and so find an isola between two `values`."""
-    landscape, lengths = field.landscape, np.append(field.scales, 0.3 * (field.high - field.low))
+    region, lengths = field.region, np.append(field.scales, 0.3 * (field.high - field.low))
     random = np.random.default_rng(0)
-    visited = landscape.visited[random.integers(len(landscape.visited), size=len(values))]
+    visited = region.visited[random.integers(len(region.visited), size=len(values))]
     states = visited[:, field.forms.independent] + field.scales * random.uniform(0, 1, (len(values), field.size))
     points, found = np.column_stack([states, values]), []
-    for _ in range(25):
+    for _ in range(_MOST_FREE_STEPS):
         rates, derivatives = field.linearise(points)
         field.budget.spend(2 * len(points) * solving(field.size))
         sizes = np.abs(derivatives * lengths).max(axis=2)
@@ -111,24 +120,23 @@ def _free_starts(field: Field, values: Floats, negative: bool) -> list[Floats]:
             break
         reach = np.abs(steps * lengths / (np.abs(points) + lengths)).max(axis=1, keepdims=True)
         points = points - steps * lengths / np.maximum(1, 2 * reach)
-        done = (reach[:, 0] < 1e-10) & (np.abs(rates / sizes).max(axis=1) < 1e-10)
+        done = (reach[:, 0] < _CONVERGED) & (np.abs(rates / sizes).max(axis=1) < _CONVERGED)
         found += list(points[done])
         if not len(points := points[~done]):
             break
     return [
         point
         for point in found
-        if field.low[0] < point[-1] < field.high[0]
-        and (negative or landscape.admits(field.report(landscape.names, point)))
+        if field.low[0] < point[-1] < field.high[0] and (negative or region.admits(field.report(region.names, point)))
     ]
 
 
-def _beside(problem: Equilibria, point: Special) -> list[Sample]:
+def _beside(problem: Equilibria, point: SpecialPoint) -> list[Sample]:
     """Equilibria on the other branch through a branch point."""
     found = []
     for direction in (point.details["across"], -point.details["across"]):
         base = seed(point.sample.vector, direction, point.sample.metric)
-        for length in (3e-3, 3e-4, 3e-2):
+        for length in _BESIDE:
             sample = problem.solve(base, base.vector + length * base.tangent, base.metric * base.tangent)
             if sample and problem.field.low[0] < sample.vector[-1] < problem.field.high[0]:
                 found.append(sample)

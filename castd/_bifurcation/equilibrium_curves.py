@@ -1,4 +1,8 @@
-"""Curves of folds and of Hopf points in two parameters, with their points of codimension 2."""
+"""Curves of folds and of Hopf points in two parameters, with their points of codimension 2.
+
+The critical eigenvectors are unknowns of the extended systems.
+See Govaerts, Numerical Methods for Bifurcations of Dynamical Equilibria (2000), doi:10.1137/1.9780898719543.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,10 +11,14 @@ import numpy as np
 
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.continuation import Step
-from castd._bifurcation.equilibria import EquilibriumProblem, is_second_of_pair, real_parts
+from castd._bifurcation.equilibria import NEGLIGIBLE, EquilibriumProblem, is_second_of_pair, real_parts
 from castd._bifurcation.normal_forms import hopf_coefficients
-from castd._bifurcation.problem import Crossing, Ending, Sample, Special
+from castd._bifurcation.problem import Crossing, Extra, Sample, SpecialPoint, Termination
 from castd._dynamics.stability import eigenvalues_of
+
+_END_PRECISION = 1e-11  # Of a Bogdanov-Takens point that ends a Hopf curve: a share of the step, and of the ranges.
+# l1 itself has vanished if it has fallen to this share of its size at the ends of the step.
+_VANISHED = 1e-3
 
 
 class _CriticalCurve(EquilibriumProblem):
@@ -37,7 +45,7 @@ class _CriticalCurve(EquilibriumProblem):
         return residual, derivative, matrix
 
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:
-        return index == 0 or not is_second_of_pair(index - 1, before.spectrum, after.spectrum)
+        return index == 0 or not is_second_of_pair(index - 1, before.eigenvalues, after.eigenvalues)
 
 
 def _other_eigenvalues(matrix: Floats, critical: Floats) -> Complexes:
@@ -62,22 +70,23 @@ class Folds(_CriticalCurve):
         residual[-1], derivative[-1, size:-2] = (null @ null - 1) / 2, null
         return residual, derivative
 
-    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
+    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, Extra]:
         size, scales, point = self.field.size, self.field.scales, self.point(vector)
         matrix, null = self.scaled_jacobian(point), vector[size:-2]
         left = np.linalg.svd(matrix)[0][:, -1]
+        assert isinstance(base.extra, np.ndarray)
         left *= np.sign(left @ base.extra) or 1
         bend = self.field.second(point, null * scales)[:, :size] @ (null * scales) / scales
         others = _other_eigenvalues(matrix, null[None])
         return np.append(left @ bend, real_parts(others, matrix)), np.append(others, 0), left
 
-    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
+    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         if crossing.is_jump:
             return None
-        frequency = abs(crossing.sample.spectrum[crossing.index - 1].imag) if crossing.index else 0.0
-        if frequency > 1e-9 * np.abs(crossing.sample.spectrum).max():
-            return Special("zero-hopf", crossing.sample, crossing.error, {"period": 2 * np.pi / frequency})
-        return Special("bogdanov-takens" if crossing.index else "cusp", crossing.sample, crossing.error)
+        frequency = abs(crossing.sample.eigenvalues[crossing.index - 1].imag) if crossing.index else 0.0
+        if frequency > NEGLIGIBLE * np.abs(crossing.sample.eigenvalues).max():
+            return SpecialPoint("zero-hopf", crossing.sample, crossing.error, {"period": 2 * np.pi / frequency})
+        return SpecialPoint("bogdanov-takens" if crossing.index else "cusp", crossing.sample, crossing.error)
 
 
 class Hopfs(_CriticalCurve):
@@ -120,7 +129,7 @@ class Hopfs(_CriticalCurve):
         residual[-2:] = derivative[-2:, middle] @ first - [1, 0]
         return residual, derivative
 
-    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, object]:
+    def inspect(self, vector: Floats, tangent: Floats, base: Sample) -> tuple[Floats, Complexes, Extra]:
         first, second, kappa = self._parts(vector)
         point = self.point(vector)
         matrix = self.scaled_jacobian(point)
@@ -141,31 +150,31 @@ class Hopfs(_CriticalCurve):
         vector[size : 3 * size] = np.concatenate(self._axes(self.scaled_jacobian(self.point(vector)), plane))
         return self.solve(replace(sample, vector=vector), vector, sample.metric * sample.tangent) or sample
 
-    def ending(self, steps: Sequence[Step]) -> Ending | None:
+    def ending(self, steps: Sequence[Step]) -> Termination | None:
         step = steps[-1]
         if step.end.vector[-3] >= 0:
             return super().ending(steps)
-        tried = step.zero(lambda sample: sample.vector[-3], {0.0: step.base, 1.0: step.end}, 1e-11)
+        tried = step.zero(lambda sample: sample.vector[-3], {0.0: step.base, 1.0: step.end}, _END_PRECISION)
         best, second_best = sorted(tried.values(), key=lambda sample: abs(sample.vector[-3]))[:2]
         slope = (self.parameters(best) - self.parameters(second_best)) / (best.vector[-3] - second_best.vector[-3] or 1)
-        error = np.abs(slope * best.vector[-3]) + 1e-11 * (self.field.high - self.field.low)
+        error = np.abs(slope * best.vector[-3]) + _END_PRECISION * (self.field.high - self.field.low)
         best = replace(best, tests=np.append(np.nan, best.tests[1:]), extra=None)
-        return Ending(
+        return Termination(
             "bogdanov-takens",
             f"it ends in a Bogdanov-Takens point at {self.where(best)}",
-            Special("bogdanov-takens", best, error),
+            SpecialPoint("bogdanov-takens", best, error),
         )
 
-    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
+    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         sample = crossing.sample
-        if crossing.is_jump or sample.extra is None:
+        if crossing.is_jump or sample.hopf is None:
             return None
-        details = {"period": 2 * np.pi / sample.extra.frequency}
+        details = {"period": 2 * np.pi / sample.hopf.frequency}
         if crossing.index == 0:
             # Where no pole was there to cancel, the factor's own zero is not a zero of l1.
-            neighbours = [abs(other.extra.l1) for other in (crossing.before, crossing.after) if other.extra]
-            if not abs(sample.extra.l1) <= 1e-3 * max(neighbours):
+            neighbours = [abs(other.hopf.l1) for other in (crossing.before, crossing.after) if other.hopf]
+            if not abs(sample.hopf.l1) <= _VANISHED * max(neighbours):
                 return None
-            return Special("generalized-hopf", sample, crossing.error, details | {"l1": 0.0})
-        is_pair = abs(sample.spectrum[crossing.index - 1].imag) > 1e-9 * np.abs(sample.spectrum).max()
-        return Special("hopf-hopf" if is_pair else "zero-hopf", sample, crossing.error, details)
+            return SpecialPoint("generalized-hopf", sample, crossing.error, details | {"l1": 0.0})
+        is_pair = abs(sample.eigenvalues[crossing.index - 1].imag) > NEGLIGIBLE * np.abs(sample.eigenvalues).max()
+        return SpecialPoint("hopf-hopf" if is_pair else "zero-hopf", sample, crossing.error, details)

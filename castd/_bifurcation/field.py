@@ -9,7 +9,7 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._dynamics.effort import Budget, decomposing
 from castd._dynamics.proof import Proof, Prover, Verdict
-from castd._dynamics.survey import Landscape
+from castd._dynamics.survey import VisitedRegion
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.matrices import inverses_of
 from castd._equations.native import NativeFunction
@@ -17,7 +17,7 @@ from castd._equations.reduction import Reduction
 
 # A solution is not the equilibrium that its proof ends on if they differ by more than this share of scale plus size.
 _MOVED = 1e-4
-# Beyond this condition number, under the best scaling (Bauer, Numer Math 5:73, 1963), Newton's steps are noise.
+# Beyond this condition number, under the best scaling (Bauer 1963, doi:10.1007/BF01385880), Newton's steps are noise.
 _WORST_CONDITION = 1e15
 # A whole turn of an angle counts about as far as the way of another state from minus its scale to plus it.
 _TURN_LENGTH = 6.0
@@ -30,17 +30,17 @@ class Field:
     """
 
     def __init__(
-        self, reduction: Reduction, ranges: Mapping[str, tuple[float, float]], landscape: Landscape, budget: Budget
+        self, reduction: Reduction, ranges: Mapping[str, tuple[float, float]], region: VisitedRegion, budget: Budget
     ) -> None:
-        self.reduction, self.forms, self.landscape, self.budget = reduction, reduction.forms, landscape, budget
+        self.reduction, self.forms, self.region, self.budget = reduction, reduction.forms, region, budget
         self.equations = equations = self.forms.reduced
         self.values = values = reduction.values
         self.names = tuple(ranges)
         self.low, self.high = np.array(list(ranges.values())).T
         self.size = len(equations.states)
         self.turns = reduction.turns
-        self.scales = np.where(self.turns, self.turns, landscape.scales[self.forms.independent])
-        self.prover = Prover(self.forms.pinned, landscape.scales, 0.0, budget)
+        self.scales = np.where(self.turns, self.turns, region.scales[self.forms.independent])
+        self.prover = Prover(self.forms.pinned, region.scales, 0.0, budget)
         self._proofs: dict[bytes, Proof] = {}
         self._positions = [equations.parameters.index(name) for name in ranges]
         self._linear = self._compiled("linear", 0, lambda rates, point: [rates, jacobian(rates, point)])
@@ -50,11 +50,16 @@ class Field:
         decades = np.arcsinh(self.high / self._floors) - np.arcsinh(self.low / self._floors)
         self._logarithmic = np.where(self.low < 0, 0.0, 0.5 / decades)
 
+    @property
+    def landscape(self) -> VisitedRegion:
+        """Another name for `region`."""
+        return self.region
+
     def section(self, name: str, others: Floats) -> "Field":
         """The field that varies only `name`, with the other parameters at these values."""
         index = self.names.index(name)
         reduction = replace(self.reduction, values=self.settings(others))
-        return Field(reduction, {name: (self.low[index], self.high[index])}, self.landscape, self.budget)
+        return Field(reduction, {name: (self.low[index], self.high[index])}, self.region, self.budget)
 
     def settings(self, parameters: Floats) -> Floats:
         """Whole parameter vectors, with these values for the varied ones."""
@@ -100,7 +105,7 @@ class Field:
         """The first steps of the proof, for a stack of points at once. The results are kept."""
         fresh = np.array([point for point in points if point.tobytes() not in self._proofs])
         if len(fresh):
-            states = self.report(self.landscape.names, fresh)
+            states = self.report(self.region.names, fresh)
             proofs = self.prover.quickly(states, self.settings(fresh[:, self.size :]), sharply=False)
             for point, state, proof in zip(fresh, states, proofs, strict=True):
                 self._proofs[point.tobytes()] = (
@@ -143,7 +148,7 @@ class Field:
         return np.array([self._proofs[point.tobytes()].state for point in points])
 
     def _is_same(self, proof: Proof, state: Floats) -> bool:
-        return bool((np.abs(proof.state - state) <= _MOVED * (self.landscape.scales + np.abs(state))).all())
+        return bool((np.abs(proof.state - state) <= _MOVED * (self.region.scales + np.abs(state))).all())
 
     def unwound(self, states: Floats, scales: Floats, changes: Floats | None = None) -> Floats:
         """States in units of `scales`, each angle as a point on a circle of length 1; or the same for `changes`."""

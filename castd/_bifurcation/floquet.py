@@ -3,6 +3,9 @@
 The monodromy matrix is never formed, because its entries can span hundreds of decades. The direction of the
 flow is taken out of each interval's own transfer matrix, which removes the trivial multiplier, and the rest
 is triangulated by orthogonal iteration around the orbit.
+
+That approaches the periodic Schur decomposition, as used by Lust, Improved numerical Floquet multipliers (2001),
+doi:10.1142/S0218127401003486.
 """
 
 from itertools import pairwise
@@ -11,6 +14,9 @@ import numpy as np
 
 from castd._base.arrays import Complexes, Floats
 from castd._equations.calling import Kernel, Matrix, Stack
+
+# Two groups of multipliers have come apart if a lap mixes their vectors by less than this, far below the mesh's error.
+_APART = 1e-9
 
 
 def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[Complexes, float]:
@@ -27,7 +33,7 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     trivial = float(np.log(np.abs(triangles[:, 0, 0]) + 1e-300).sum())
     logarithms = []
     # Multipliers of very different size have come apart; each group is then an ordinary eigenvalue problem.
-    cuts = [1, *(cut for cut in range(2, size) if np.abs(turn[cut:, 1:cut]).max() < 1e-9), size]
+    cuts = [1, *(cut for cut in range(2, size) if np.abs(turn[cut:, 1:cut]).max() < _APART), size]
     for start, stop in pairwise(cuts):
         product = np.eye(stop - start)
         scale = _multiply(triangles, start, product)

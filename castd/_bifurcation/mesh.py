@@ -6,16 +6,18 @@ shares its last with the next. The differential equation is met at DEGREE Radau 
 Gauss points would gain one order, but they do not damp a fast mode across a long interval. On a stiff model
 they give that mode a multiplier near 1, and spoil the others with it. With an odd number of Radau points,
 a mode that is too fast for the mesh also keeps its sign.
+
+The mesh spreads the error evenly; see Russell and Christiansen (1978), SIAM J Numer Anal 15:59, doi:10.1137/0715004.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import comb, factorial
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
-from castd._base.arrays import Floats, Indices
+from castd._base.arrays import Complexes, Floats, Indices
 
 DEGREE = 5
 FEWEST_INTERVALS, MOST_INTERVALS = 14, 3000
@@ -97,3 +99,18 @@ class Mesh:
         cumulative = np.append(0, np.cumsum(parts))
         count = int(np.clip(np.ceil(cumulative[-1] - 1e-9), FEWEST_INTERVALS, MOST_INTERVALS))
         return Mesh(np.interp(np.linspace(0, cumulative[-1], count + 1), cumulative, self.edges))
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """What a periodic solution has besides its nodes."""
+
+    mesh: Mesh
+    scales: Floats
+    winding: Floats | float = 0.0  # What each state gains in a period: whole turns, if it is an angle.
+    # That of the odd harmonics together, which vanishes at a Hopf point and where a period halves.
+    odd_amplitude: float = 0.0
+    odd_amplitude_slope: float = 0.0
+    # Of the Floquet multipliers, largest first and without the trivial one; and of that one, which should be 0.
+    log_multipliers: Complexes = field(default_factory=lambda: np.empty(0, dtype=complex))
+    log_trivial: float = 0.0

@@ -1,4 +1,7 @@
-"""Coefficients of the Hopf normal form, after Kuznetsov, Elements of Applied Bifurcation Theory."""
+"""Coefficients of the Hopf normal form.
+
+See Kuznetsov, Elements of Applied Bifurcation Theory (2004), doi:10.1007/978-1-4757-3978-7.
+"""
 
 from dataclasses import dataclass
 
@@ -7,6 +10,8 @@ import numpy as np
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.field import Field
 from castd._dynamics.effort import decomposing
+
+_CANCELLED = 1e-11  # l1 has no sign if its three terms cancel to this share: rounding, magnified by two solutions.
 
 
 @dataclass(frozen=True)
@@ -42,14 +47,14 @@ def hopf_coefficients(field: Field, point: Floats, frequency: float) -> Hopf:
     except np.linalg.LinAlgError:
         return Hopf(frequency, right, np.nan, np.nan)
     terms = np.array([left @ third, -2 * left @ second @ mean_shift, left @ second.conj() @ harmonic])
-    total = terms.sum().real if abs(terms.sum().real) > 1e-11 * np.abs(terms).sum() else 0.0
+    total = terms.sum().real if abs(terms.sum().real) > _CANCELLED * np.abs(terms).sum() else 0.0
     speed = (left @ (along[:, size] - second @ drift)).real
     return Hopf(frequency, right, float(total / (2 * frequency)), float(speed))
 
 
 def _whole_length(field: Field, point: Floats, vector: Complexes) -> float:
     """Counting the dependent states too, so that l1 does not depend on which ones were eliminated."""
-    names = field.landscape.names
+    names = field.region.names
     if len(names) == field.size:
         return float(np.linalg.norm(vector))
     # Dependent states are linear in the others, so a difference of any size is exact, unless a volume changes.

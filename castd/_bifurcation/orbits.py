@@ -1,8 +1,12 @@
-"""Curves whose points are periodic orbits, found by orthogonal collocation on an adaptive mesh."""
+"""Curves whose points are periodic orbits, found by orthogonal collocation on an adaptive mesh.
+
+An integral condition fixes the phase, as in AUTO.
+See Doedel, Keller and Kernévez (1991), Int J Bifurcation Chaos 1:745, doi:10.1142/S0218127491000555.
+"""
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,8 +14,9 @@ from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.condensation import solve_collocation
 from castd._bifurcation.continuation import Step
 from castd._bifurcation.detection import OVERDRAFT
-from castd._bifurcation.mesh import DEGREE, MOST_INTERVALS, SLOPES, VALUES, Mesh
-from castd._bifurcation.problem import Ending, Problem, Sample, Special, seed, unit
+from castd._bifurcation.homoclinic import homoclinic_end
+from castd._bifurcation.mesh import DEGREE, MOST_INTERVALS, SLOPES, VALUES, Mesh, Orbit
+from castd._bifurcation.problem import Problem, Sample, Termination, seed, unit
 
 # The error within an interval, in units of the states' scales. At the mesh points it is far smaller.
 TOLERANCE = 2e-7
@@ -20,22 +25,31 @@ SMALLEST = 1e-3
 # A multiplier whose logarithm is smaller than this is at 1, as one is all along the cycles of a conservative system.
 NEUTRAL = 1e-9
 
-_PERIOD_WEIGHT = 0.3
-_MOST_WORK = 1.5e7
+_NO_EIGENVALUES = np.empty(0, dtype=complex)
+_PERIOD_WEIGHT = 0.3  # Of its logarithm in the metric. It is low, so that a diverging period takes few steps.
+_MOST_WORK = 1.5e7  # For one branch; see `OrbitProblem.work`.
 _WORK_EFFORT = 2000.0  # For each unit of `OrbitProblem.work`, with the multipliers and meshes that go with it.
 
+# Newton's method. It has converged after a change below the first length; or below the second if the changes no longer
+# shrink, which is rounding; or, unless it is to be tight, below the third, whose square is far below the mesh's error.
+_EXACT, _STAGNANT, _CLOSE = 1e-8, 1e-5, 5e-6
+# The multipliers come from before the last change. They must be so many times further from 1 than it could move them.
+_MULTIPLIER_MARGIN = 300
+_MOST_ITERATIONS = 9
 
-@dataclass(frozen=True)
-class Orbit:
-    """The `extra` of a sample."""
+# The mesh, where perturbations and not the orbit set it. A mode is lively unless it decays so many times faster than it
+# turns. Decay is followed until it has outweighed all growth by e to the second power, and so cannot decide stability.
+_OVERDAMPED, _ENOUGH_DECAY = 3, 15
+_FALL_OFF = 0.6  # The least density beside an interval, as a share of its own, since features move from step to step.
+# A step is taken again if an interval needs more parts than this, which is an error of some 250 tolerances. It gets at
+# most the second number of parts, since the estimate from so coarse a mesh is rough.
+_TOO_COARSE, _MOST_PARTS = 2.5, 30
+_APPROACH = 0.6  # The share of the way to where the odd amplitude vanishes that one step may go.
 
-    mesh: Mesh
-    scales: Floats
-    winding: Floats | float = 0.0  # What each state gains in a period: whole turns, if it is an angle.
-    # Half the distance from itself half a period later, which vanishes at a Hopf point and where a period halves.
-    oddness: float = 0.0
-    oddness_slope: float = 0.0
-    trivial: float = 0.0  # The logarithm of the trivial multiplier.
+# An orbit whose range is within this multiple of its odd amplitude shrinks as a whole, into a Hopf point.
+_ALL_ODD = 20
+_UNBOUNDED = 1e6  # Times the scales, as for a run that diverges.
+_FEWEST_STEPS = 100  # A branch gets so many, however costly.
 
 
 class OrbitProblem(Problem):
@@ -66,7 +80,7 @@ class OrbitProblem(Problem):
     def conditions(self, base: Sample) -> list[Floats]:
         """Rows whose product with the vector stays as it is at `base`. The first one fixes the phase."""
         row = np.zeros_like(base.vector)
-        weights = base.extra.mesh.slope_weights(self.states(base.vector)) / base.extra.scales**2
+        weights = base.orbit.mesh.slope_weights(self.states(base.vector)) / base.orbit.scales**2
         self.states(row)[:] = weights
         return [row]
 
@@ -119,13 +133,13 @@ class OrbitProblem(Problem):
         return self.solve(base, base.vector, base.metric * base.tangent, tight=True)
 
     def solve(self, base: Sample, guess: Floats, row: Floats, *, tight: bool = False) -> Sample | None:
-        orbit: Orbit = base.extra
+        orbit = base.orbit
         vector, before = guess.copy(), np.inf
         rows = np.array([*self.conditions(base), row])
         rows /= np.abs(rows).max(axis=1, keepdims=True) + 1e-300
         targets = np.append(rows[:-1] @ base.vector, rows[-1] @ guess)
         lengths = np.tile(orbit.scales, self.copies)
-        for iteration in range(1, 10):
+        for iteration in range(1, _MOST_ITERATIONS + 1):
             if self.field.budget.left < -OVERDRAFT:
                 return None
             try:
@@ -134,16 +148,14 @@ class OrbitProblem(Problem):
                 return None
             vector -= change
             length = max(np.max(np.abs(self.states(change)) / orbit.scales), np.sqrt(base.metric @ change**2))
-            exact = length < 1e-8 or before / 4 < length < 1e-5
-            if exact or (length < 5e-6 and not tight):
+            exact = length < _EXACT or before / 4 < length < _STAGNANT
+            if exact or (length < _CLOSE and not tight):
                 heading = tangent * np.sign((base.metric * base.tangent) @ tangent)
                 sample = self._sample(vector.copy(), heading, orbit, links, iteration)
-                # The multipliers come from before the last change, which must not matter to their side of 1.
-                if (
-                    exact
-                    or not sample
-                    or np.abs(sample.spectrum.real).min(initial=np.inf) * sample.extra.oddness > 300 * length
-                ):
+                if exact or not sample:
+                    return sample
+                nearest = np.abs(sample.orbit.log_multipliers.real).min(initial=np.inf)
+                if nearest * sample.orbit.odd_amplitude > _MULTIPLIER_MARGIN * length:
                     return sample
             if not length < min(before * (2 if iteration == 2 else 1), 3):
                 return None
@@ -174,7 +186,7 @@ class OrbitProblem(Problem):
         metric = self.metric(vector, orbit)
         tangent = unit(tangent, metric)
         try:
-            tests, spectrum, trivial = self.inspect(vector, orbit, links)
+            tests, logarithms, trivial = self.inspect(vector, orbit, links)
         except np.linalg.LinAlgError:
             return None
         mesh = orbit.mesh
@@ -182,17 +194,19 @@ class OrbitProblem(Problem):
             [self.field.unwound(self.states(vector), orbit.scales, part) for part in (None, self.states(tangent))]
         )
         odd, odd_change = np.split((both - mesh.interpolate(both, (mesh.times + 0.5) % 1)) / 2, 2, axis=1)
-        oddness = float(np.sqrt(mesh.weights @ np.vecdot(odd, odd)))
-        slope = float(mesh.weights @ np.vecdot(odd, odd_change)) / (oddness + 1e-300)
-        stable = bool(spectrum.size) and bool(spectrum[0].real < -NEUTRAL)
-        extra = Orbit(mesh, orbit.scales, orbit.winding, oddness, slope, trivial)
-        return Sample(vector, tangent, metric, self.key(vector, mesh), tests, spectrum, stable, iterations, extra)
+        odd_amplitude = float(np.sqrt(mesh.weights @ np.vecdot(odd, odd)))
+        slope = float(mesh.weights @ np.vecdot(odd, odd_change)) / (odd_amplitude + 1e-300)
+        stable = bool(logarithms.size) and bool(logarithms[0].real < -NEUTRAL)
+        extra = Orbit(mesh, orbit.scales, orbit.winding, odd_amplitude, slope, logarithms, trivial)
+        return Sample(
+            vector, tangent, metric, self.key(vector, mesh), tests, _NO_EIGENVALUES, stable, iterations, extra
+        )
 
     def _parts_needed(self, sample: Sample) -> Floats:
         """Into how many parts each interval of the sample's mesh should go."""
         if self._judged and self._judged[0] is sample:
             return self._judged[1]
-        orbit: Orbit = sample.extra
+        orbit = sample.orbit
         states, mesh = self.states(sample.vector), orbit.mesh
         # A small orbit needs the same relative accuracy as a large one.
         ranges = np.ptp(states, axis=0)
@@ -200,87 +214,71 @@ class OrbitProblem(Problem):
         # Where the orbit hardly moves, its perturbations may still turn or grow, and the multipliers need that too.
         jacobians = self.field.linearise(self.points(states[::DEGREE], sample.vector))[1]
         eigenvalues = np.linalg.eigvals(np.nan_to_num(jacobians[..., : self.field.size]))
-        lively = np.where(eigenvalues.real > -3 * np.abs(eigenvalues.imag), np.abs(eigenvalues), 0).max(axis=1)
+        lively = np.where(eigenvalues.real > -_OVERDAMPED * np.abs(eigenvalues.imag), np.abs(eigenvalues), 0).max(
+            axis=1
+        )
         spans = mesh.widths * self.period(sample)
         second, first = np.sort(eigenvalues.real, axis=1)[:, -2:].T
         shrinking = np.maximum(np.maximum(-second[:-1], -second[1:]), 0) * spans / 3
-        # Decay need only be followed until it has outweighed all growth.
-        shrinking *= min(1, (15 + np.maximum(first[1:], 0) @ spans) / (shrinking.sum() + 1e-300))
+        shrinking *= min(1, (_ENOUGH_DECAY + np.maximum(first[1:], 0) @ spans) / (shrinking.sum() + 1e-300))
         turning = np.maximum(lively[:-1], lively[1:]) * spans / 2
         self._judged = sample, np.max([parts, turning, shrinking, 10 * mesh.widths], axis=0)
         return self._judged[1]
 
     def rebase(self, sample: Sample) -> Sample:
-        orbit: Orbit = sample.extra
+        orbit = sample.orbit
         mesh = orbit.mesh
         scales = np.maximum(orbit.scales, np.abs(self.states(sample.vector)).max(axis=0))
-        # Let the density fall off gently, since features move from step to step.
         density = self._parts_needed(sample) / mesh.widths
-        density = np.maximum(density, 0.6 * np.maximum(np.roll(density, 1), np.roll(density, -1)))
+        density = np.maximum(density, _FALL_OFF * np.maximum(np.roll(density, 1), np.roll(density, -1)))
         return self.remeshed(replace(sample, extra=replace(orbit, scales=scales)), mesh.divided(density * mesh.widths))
 
     def prepared_better(self, base: Sample, end: Sample) -> Sample | None:
         parts = self._parts_needed(end)
-        return self.remeshed(base, base.extra.mesh.divided(np.clip(parts, 1, 30))) if parts.max() > 2.5 else None
+        if parts.max() > _TOO_COARSE:
+            return self.remeshed(base, base.orbit.mesh.divided(np.clip(parts, 1, _MOST_PARTS)))
+        return None
 
     def remeshed(self, sample: Sample, mesh: Mesh) -> Sample:
-        both = sample.extra.mesh.interpolate(
+        both = sample.orbit.mesh.interpolate(
             np.concatenate([self.nodes(sample.vector), self.nodes(sample.tangent)], axis=1), mesh.times
         )
         vector, tangent = (
-            np.append(nodes, whole[-self.free :])
-            for nodes, whole in zip(np.split(both, 2, axis=1), (sample.vector, sample.tangent), strict=True)
+            np.append(nodes, original[-self.free :])
+            for nodes, original in zip(np.split(both, 2, axis=1), (sample.vector, sample.tangent), strict=True)
         )
-        orbit = replace(sample.extra, mesh=mesh)
+        orbit = replace(sample.orbit, mesh=mesh)
         metric = self.metric(vector, orbit)
         return replace(sample, vector=vector, tangent=unit(tangent, metric), metric=metric, extra=orbit)
 
     def step_limit(self, sample: Sample) -> float:
-        """Never through the point where the oddness vanishes, beyond which the branch would retrace itself."""
-        orbit: Orbit = sample.extra
+        """Never through the point where the odd amplitude vanishes, beyond which the branch would retrace itself."""
+        orbit = sample.orbit
         rate = float(np.sqrt(self.states(sample.metric).ravel() @ self.states(sample.tangent).ravel() ** 2))
-        return min(self.longest_step, 0.6 * orbit.oddness / max(abs(orbit.oddness_slope), 0.3 * rate, 1e-9))
+        return min(
+            self.longest_step, _APPROACH * orbit.odd_amplitude / max(abs(orbit.odd_amplitude_slope), 0.3 * rate, 1e-9)
+        )
 
-    def ending(self, steps: Sequence[Step]) -> Ending | None:
+    def ending(self, steps: Sequence[Step]) -> Termination | None:
         sample = steps[-1].end
-        orbit: Orbit = sample.extra
+        orbit = sample.orbit
         states = self.states(sample.vector)
-        if orbit.oddness < SMALLEST and orbit.oddness_slope < 0 and orbit.oddness < steps[-1].base.extra.oddness:
-            if np.max(np.ptp(states, axis=0) / orbit.scales) < 20 * orbit.oddness:
-                return Ending("hopf", f"it shrinks into a Hopf point near {self.where(sample)}")
-            return Ending("period-doubling", f"its period halves near {self.where(sample)}")
-        if np.max(np.abs(states) / self.field.scales) > 1e6:
-            return Ending("infinity", f"the orbit grows without bound near {self.where(sample)}")
+        if (
+            orbit.odd_amplitude < SMALLEST
+            and orbit.odd_amplitude_slope < 0
+            and orbit.odd_amplitude < steps[-1].base.orbit.odd_amplitude
+        ):
+            if np.max(np.ptp(states, axis=0) / orbit.scales) < _ALL_ODD * orbit.odd_amplitude:
+                return Termination("hopf", f"it shrinks into a Hopf point near {self.where(sample)}")
+            return Termination("period-doubling", f"its period halves near {self.where(sample)}")
+        if np.max(np.abs(states) / self.field.scales) > _UNBOUNDED:
+            return Termination("infinity", f"the orbit grows without bound near {self.where(sample)}")
         if len(orbit.mesh.widths) >= MOST_INTERVALS:
-            return Ending("mesh limit", f"the orbit needs more than {MOST_INTERVALS} intervals at {self.where(sample)}")
-        if self.work - self._work_before > _MOST_WORK and len(steps) > 100:
-            return Ending("step limit", f"it was given up after {len(steps)} costly steps, at {self.where(sample)}")
-        return self._homoclinic(steps)
-
-    def _homoclinic(self, steps: Sequence[Step]) -> Ending | None:
-        """The period grows while the parameters have stopped, and the orbit all but touches an equilibrium."""
-        field, sample = self.field, steps[-1].end
-        lengthening = sample.tangent[-self.free]
-        if len(steps) < 5 or lengthening * _PERIOD_WEIGHT < 0.1:
-            return None
-        scales = sample.extra.scales
-        rates, derivatives = field.linearise(self.points(self.states(sample.vector), sample.vector))
-        slowest = int(np.argmin(np.abs(rates / scales).max(axis=1)))
-        distance = np.max(np.abs(np.linalg.lstsq(derivatives[slowest, :, : field.size], rates[slowest])[0]) / scales)
-        recent = [
-            self.parameters(step.end) for step in steps[-60:] if self.period(step.end) > 0.9 * self.period(sample)
-        ]
-        error = np.maximum(np.abs(sample.tangent[-self.count :]) / lengthening, np.ptp(recent, axis=0))
-        settled = np.max(error / (field.high - field.low))
-        stretched = self.period(sample) / min(self.period(step.base) for step in steps)
-        if (distance < 1e-5 and settled < 1e-7) or distance < 1e-8:
-            note = "The cycle meets a saddle."
-        elif stretched > 300 and settled < 1e-7:
-            note = "The period diverges with no saddle near, as when a fold of equilibria lies on the orbit."
-        elif stretched > 1e4:
-            return Ending("period limit", f"its period has grown ten thousand times at {self.where(sample)}")
-        else:
-            return None
-        error += 1e-9 * (field.high - field.low)
-        point = Special("homoclinic", sample, error, {"note": note}) if self.count == 1 else None
-        return Ending("homoclinic", f"its period diverges at {self.where(sample)}", point)
+            return Termination(
+                "mesh limit", f"the orbit needs more than {MOST_INTERVALS} intervals at {self.where(sample)}"
+            )
+        if self.work - self._work_before > _MOST_WORK and len(steps) > _FEWEST_STEPS:
+            return Termination(
+                "step limit", f"it was given up after {len(steps)} costly steps, at {self.where(sample)}"
+            )
+        return homoclinic_end(self, _PERIOD_WEIGHT, steps)

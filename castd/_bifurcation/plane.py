@@ -11,11 +11,14 @@ from castd._bifurcation.equilibria import EquilibriumProblem
 from castd._bifurcation.equilibrium_branches import BranchSearch, spread
 from castd._bifurcation.equilibrium_curves import Folds, Hopfs
 from castd._bifurcation.field import Field
-from castd._bifurcation.problem import Ending, Problem, Sample, Special
+from castd._bifurcation.problem import Problem, Sample, SpecialPoint, Termination
 from castd._bifurcation.vetting import proved_part, vetted
 
-_SECTIONS = 7
-_CYCLE_SECTIONS = 3
+# A curve is found only if a section crosses it. So many go in each direction, and fewer for the costly cycles.
+_SECTIONS, _CYCLE_SECTIONS = 7, 3
+
+_BESIDE_END = 1e-4  # A Hopf curve starts this far from a Bogdanov-Takens point, where it has a frequency.
+_BESIDE_POINT = 0.01  # The share of the ranges within which folds of cycles are sought by a generalised Hopf point.
 
 
 class PlaneSearch:
@@ -58,25 +61,25 @@ class PlaneSearch:
         self.has_equilibria |= bool(branches)
         return parameters, section, branches
 
-    def _placed(self, point: Special, parameters: Floats, held: int) -> Floats:
+    def _placed(self, point: SpecialPoint, parameters: Floats, held: int) -> Floats:
         placed = parameters.copy()
         placed[1 - held] = point.sample.vector[-1]
         return placed
 
     def _is_known(self, problem: Problem, key: Floats) -> bool:
-        return any(curve.problem.kind == problem.kind and curve.trail.passes(key) for curve in self.curves)
+        return any(curve.problem.kind == problem.kind and curve.path.passes(key) for curve in self.curves)
 
-    def _add(self, problem: Problem, start: Sample | None, where: Floats, origin: Ending | None = None) -> None:
+    def _add(self, problem: Problem, start: Sample | None, where: Floats, origin: Termination | None = None) -> None:
         if start is None:
             place = ", ".join(f"{name} = {value:.7g}" for name, value in zip(self.field.names, where, strict=True))
             self.notes.append(f"The {problem.kind} point at {place} could not be followed in two parameters.")
-        elif not self._is_known(problem, start.key) and (trail := follow(problem, start, origin)).steps:
+        elif not self._is_known(problem, start.key) and (path := follow(problem, start, origin)).steps:
             if not isinstance(problem, EquilibriumProblem):
-                self.curves.append(examine(trail))
-            elif (trail := proved_part(trail)).steps:
-                self.curves.append(vetted(examine(trail)))
+                self.curves.append(examine(path))
+            elif (path := proved_part(path)).steps:
+                self.curves.append(vetted(examine(path)))
 
-    def _follow_equilibria(self, special: Special, parameters: Floats) -> None:
+    def _follow_equilibria(self, special: SpecialPoint, parameters: Floats) -> None:
         point = np.append(special.sample.vector[:-1], parameters)
         key = self.field.coordinates(point)[0]
         if "multiplicity" in special.details:
@@ -88,7 +91,7 @@ class PlaneSearch:
         elif special.kind == "branch-point":
             self.notes.append("There are branch points too, which are not followed in two parameters.")
 
-    def _from_bogdanov_takens(self, special: Special) -> None:
+    def _from_bogdanov_takens(self, special: SpecialPoint) -> None:
         """A fold curve and a Hopf curve meet there. Make sure of both, though no section crossed one."""
         point = self.folds.point(special.sample.vector)
         if not self._is_known(self.folds, special.sample.key):
@@ -97,18 +100,18 @@ class PlaneSearch:
             return
         start = self.hopfs.from_point(point, 0.0)
         if start:
-            guess = start.vector + 1e-4 * np.sign(start.tangent[-3]) * start.tangent
+            guess = start.vector + _BESIDE_END * np.sign(start.tangent[-3]) * start.tangent
             start = self.hopfs.solve(start, guess, start.metric * start.tangent)
         self._add(self.hopfs, start, point[-2:])
 
-    def _from_generalised_hopf(self, special: Special) -> None:
+    def _from_generalised_hopf(self, special: SpecialPoint) -> None:
         """A curve of cycle folds ends there. It lies to one side, so cut across close by until it is met."""
         field, centre = self.field, special.sample.vector[-2:]
         widths = field.high - field.low
-        for held, offset in product((0, 1), (0.01, -0.01)):
+        for held, offset in product((0, 1), (_BESIDE_POINT, -_BESIDE_POINT)):
             folds = [curve for curve in self.curves if curve.problem.kind == "cycle-fold"]
             if any(
-                np.all(np.abs(curve.samples[end].vector[-2:] - centre) < 0.01 * widths)
+                np.all(np.abs(curve.samples[end].vector[-2:] - centre) < _BESIDE_POINT * widths)
                 for curve in folds
                 for end in (0, -1)
             ):
@@ -117,7 +120,7 @@ class PlaneSearch:
                 self._follow_cycles(held, value)
 
     def _follow_cycles(self, held: int, value: float) -> None:
-        from castd._bifurcation.cycle_branches import CycleSearch
+        from castd._bifurcation.cycle_branches import CRITICAL, CycleSearch
         from castd._bifurcation.cycle_curves import CycleFolds, Doublings
 
         parameters, section, branches = self._section(held, value)
@@ -129,6 +132,6 @@ class PlaneSearch:
             for point in curve.points
         ]:
             # Those of cycles that are unstable anyway bound no behaviour that could be seen.
-            if point.kind in problems and abs(point.sample.spectrum[0].real) < 1e-3:
+            if point.kind in problems and abs(point.sample.orbit.log_multipliers[0].real) < CRITICAL:
                 problem, placed = problems[point.kind], self._placed(point, parameters, held)
                 self._add(problem, problem.from_cycle(search.problem, point.sample, placed, held), placed)

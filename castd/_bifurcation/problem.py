@@ -9,12 +9,18 @@ import numpy as np
 
 from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.field import Field
+from castd._bifurcation.mesh import Orbit
+from castd._bifurcation.normal_forms import Hopf
 
 if TYPE_CHECKING:
     from castd._bifurcation.continuation import Step
 
 # Special points of equilibria that are closer than this are one point. They are located a thousand times better.
 SAME_PLACE = 5e-7
+
+# What else a solution has: for a cycle its orbit, on a curve of Hopf points the coefficients of the normal form, and on
+# a curve of folds the left null vector.
+Extra = Orbit | Hopf | Floats | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,14 +32,23 @@ class Sample:
     metric: Floats
     key: Floats  # A few numbers that tell this solution from others, in units of distance.
     tests: Floats  # Functions along the curve that cross zero at special points.
-    spectrum: Complexes  # Eigenvalues, or the logarithms of Floquet multipliers.
+    eigenvalues: Complexes  # Of an equilibrium. A cycle has none, but its `orbit` has the Floquet multipliers.
     stable: bool
     iterations: int = 0
-    extra: Any = None  # The problem's own.
+    extra: Extra = None
+
+    @property
+    def orbit(self) -> Orbit:
+        assert isinstance(self.extra, Orbit)
+        return self.extra
+
+    @property
+    def hopf(self) -> Hopf | None:
+        return self.extra if isinstance(self.extra, Hopf) else None
 
 
 @dataclass(frozen=True, eq=False)
-class Special:
+class SpecialPoint:
     kind: str
     sample: Sample
     error: Floats  # Of each varied parameter.
@@ -41,10 +56,10 @@ class Special:
 
 
 @dataclass(frozen=True)
-class Ending:
+class Termination:
     kind: str
     message: str
-    point: Special | None = None
+    point: SpecialPoint | None = None
 
 
 @dataclass(frozen=True)
@@ -61,10 +76,10 @@ class Crossing:
 
 class Problem(ABC):
     kind: str
-    first_step = 0.005
-    longest_step = 0.045
-    sharpest_turn = 0.99  # The least cosine between successive tangents.
-    most_steps = 5000
+    first_step = 0.005  # Short, since nothing is known yet of how the curve bends.
+    longest_step = 0.045  # Some thirty samples across a range, so that a narrow feature shows as a dip in a test.
+    sharpest_turn = 0.99  # The least cosine between successive tangents, 8 degrees, lest a step jump to another branch.
+    most_steps = 5000  # For a curve that winds without end.
     closest_look = 1e-7  # The shortest interval that is searched for a pair of zeros.
     directed_tests: tuple[int, ...] = ()  # Those that change sign with the direction of travel.
 
@@ -80,7 +95,7 @@ class Problem(ABC):
         """
 
     @abstractmethod
-    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> Special | None:
+    def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         """The special point at a zero of a test, if it is one. `samples` are the whole branch."""
 
     def rebase(self, sample: Sample) -> Sample:
@@ -94,7 +109,7 @@ class Problem(ABC):
     def step_limit(self, sample: Sample) -> float:
         return self.longest_step
 
-    def ending(self, steps: Sequence["Step"]) -> Ending | None:
+    def ending(self, steps: Sequence["Step"]) -> Termination | None:
         """Whether the branch is over, for a reason of the problem's own. An ending's point cuts the last step short."""
         return None
 
@@ -120,7 +135,7 @@ def unit(vector: Floats, metric: Floats) -> Floats:
     return np.asarray(vector / np.sqrt(metric @ vector**2))
 
 
-def seed(vector: Floats, tangent: Floats, metric: Floats, extra: Any = None) -> Sample:
+def seed(vector: Floats, tangent: Floats, metric: Floats, extra: Extra = None) -> Sample:
     """A stand-in for a first solution, to serve as the `base` of `Problem.solve`."""
     nothing = np.empty(0)
     return Sample(vector, unit(tangent, metric), metric, nothing, nothing, nothing.astype(complex), False, 0, extra)

@@ -8,7 +8,7 @@ import numpy as np
 
 from castd._base.arrays import Floats
 from castd._bifurcation.field import Field
-from castd._bifurcation.problem import Ending
+from castd._bifurcation.problem import Termination
 from castd._dynamics.proof import Verdict
 from castd._dynamics.settling import Rest, settle
 from castd._equations.reduction import reduce_equations
@@ -29,7 +29,7 @@ class Reached:
 
     values: Floats
     states: Floats
-    endings: tuple[Ending, Ending]
+    endings: tuple[Termination, Termination]
     continuum: bool
 
 
@@ -112,18 +112,18 @@ def _gaps(field: Field, rests: dict[float, Rest | None]) -> list[float]:
 def _branch(field: Field, rests: dict[float, Rest | None], values: Sequence[float]) -> Reached:
     tried = sorted(rests)
 
-    def ending(value: float, side: int) -> Ending:
+    def ending(value: float, side: int) -> Termination:
         where, position = f"{field.names[0]} = {value:.7g}", tried.index(value) + side
         if value == (field.low if side < 0 else field.high)[0]:
-            return Ending("range", f"it leaves the range at {where}")
+            return Termination("range", f"it leaves the range at {where}")
         if not 0 <= position < len(tried):
-            return Ending("step limit", f"it was given up at {where}")
+            return Termination("step limit", f"it was given up at {where}")
         if rests[tried[position]] is None:
-            return Ending("no convergence", f"beyond {where} no run came to rest")
-        return Ending("jump", f"beyond {where} the initial state reaches another equilibrium")
+            return Termination("no convergence", f"beyond {where} no run came to rest")
+        return Termination("jump", f"beyond {where} the initial state reaches another equilibrium")
 
     own = [rest for value in values if (rest := rests[value])]
     middle, settings = own[len(own) // 2], field.settings(np.array([values[len(own) // 2]]))
-    continuum = middle.prover.is_on_continuum(middle.proof, settings, field.landscape.non_negative)
+    continuum = middle.prover.is_on_continuum(middle.proof, settings, field.region.non_negative)
     states = np.array([rest.proof.state for rest in own])
     return Reached(np.array(values), states, (ending(values[0], -1), ending(values[-1], 1)), continuum)

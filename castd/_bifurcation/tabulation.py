@@ -10,7 +10,7 @@ from castd._base.arrays import Complexes, Floats
 from castd._bifurcation.detection import Curve, same_point
 from castd._bifurcation.equilibria import EquilibriumProblem
 from castd._bifurcation.field import Field
-from castd._bifurcation.problem import Sample, Special
+from castd._bifurcation.problem import Sample, SpecialPoint
 from castd._bifurcation.reached import Reached
 from castd._bifurcation.results import ABBREVIATIONS, Branch, Columns, End, Point
 from castd._dynamics.proof import BLUR
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Point, ...], tuple[Branch, ...]]:
     """`names` are the quantities to report, the one to watch first."""
-    found: list[tuple[int, Curve, Special]] = []
+    found: list[tuple[int, Curve, SpecialPoint]] = []
     for number, curve in enumerate(curves, 1):
         for point in curve.points:
             # Points where curves meet are found on each of them.
@@ -43,7 +43,7 @@ def tabulate(curves: Sequence[Curve], names: tuple[str, ...]) -> tuple[tuple[Poi
     return tuple(points), tuple(_branch(number, curve, names) for number, curve in enumerate(curves, 1))
 
 
-def _is_beside(point: Special, meeting: Special) -> bool:
+def _is_beside(point: SpecialPoint, meeting: SpecialPoint) -> bool:
     keys = point.sample.key, meeting.sample.key
     return len(keys[0]) == len(keys[1]) and bool(np.linalg.norm(keys[0] - keys[1]) < BLUR)
 
@@ -78,7 +78,7 @@ def _orbit(problem: "OrbitProblem", sample: Sample, names: tuple[str, ...]) -> F
     return problem.field.report(names, problem.points(problem.states(sample.vector), sample.vector))
 
 
-def _point(number: int, curve: Curve, special: Special, label: str, names: tuple[str, ...]) -> Point:
+def _point(number: int, curve: Curve, special: SpecialPoint, label: str, names: tuple[str, ...]) -> Point:
     problem, sample, details = curve.problem, special.sample, special.details
     field = problem.field
     fields: dict[str, Any] = {"note": details.get("note", "")}
@@ -88,7 +88,7 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
             "period": details.get("period"),
             "l1": details.get("l1"),
             "multiplicity": details.get("multiplicity", 1),
-            "eigenvalues": tuple(sample.spectrum.tolist()),
+            "eigenvalues": tuple(sample.eigenvalues.tolist()),
         }
         if hopf := details.get("hopf"):
             criticality = "subcritical" if hopf.l1 > 0 else "supercritical" if hopf.l1 < 0 else "degenerate"
@@ -97,12 +97,12 @@ def _point(number: int, curve: Curve, special: Special, label: str, names: tuple
         orbits = cast("OrbitProblem", problem)
         values = _orbit(orbits, sample, names)
         state = values[np.argmax(values[:, 0])]
-        lowest, highest = sample.extra.mesh.extremes(values)
+        lowest, highest = sample.orbit.mesh.extremes(values)
         fields |= {"min": _named(names, lowest), "max": _named(names, highest)}
         if special.kind != "homoclinic":
-            fields |= {"period": orbits.period(sample), "multipliers": _multipliers(sample.spectrum)}
-    landscape = field.landscape
-    if not landscape.admits(state[[names.index(name) for name in landscape.names]]):
+            fields |= {"period": orbits.period(sample), "multipliers": _multipliers(sample.orbit.log_multipliers)}
+    region = field.region
+    if not region.admits(state[[names.index(name) for name in region.names]]):
         fields["note"] = f"A concentration is negative here. {fields['note']}".strip()
     parameters = _named(field.names, problem.parameters(sample))
     return Point(
@@ -119,14 +119,12 @@ def _branch(number: int, curve: Curve, names: tuple[str, ...]) -> Branch:
     if isinstance(problem, EquilibriumProblem):
         fields["state"] = _columns(names, _equilibria(problem, samples, names))
         if problem.kind == "hopf":
-            fields["period"] = tuple(
-                2 * np.pi / sample.extra.frequency if sample.extra else np.nan for sample in samples
-            )
-            fields["l1"] = tuple(sample.extra.l1 if sample.extra else np.nan for sample in samples)
+            fields["period"] = tuple(2 * np.pi / sample.hopf.frequency if sample.hopf else np.nan for sample in samples)
+            fields["l1"] = tuple(sample.hopf.l1 if sample.hopf else np.nan for sample in samples)
     else:
         orbits = cast("OrbitProblem", problem)
         lowest, highest = zip(
-            *(sample.extra.mesh.extremes(_orbit(orbits, sample, names)) for sample in samples), strict=True
+            *(sample.orbit.mesh.extremes(_orbit(orbits, sample, names)) for sample in samples), strict=True
         )
         fields |= {
             "min": _columns(names, lowest),
@@ -134,7 +132,7 @@ def _branch(number: int, curve: Curve, names: tuple[str, ...]) -> Branch:
             "period": tuple(map(orbits.period, samples)),
         }
         if problem.count == 1:
-            fields["multipliers"] = tuple(_multipliers(sample.spectrum) for sample in samples)
+            fields["multipliers"] = tuple(_multipliers(sample.orbit.log_multipliers) for sample in samples)
     first, last = (End(ending.kind, ending.message) for ending in curve.endings)
     parameters = _columns(problem.field.names, [problem.parameters(sample) for sample in samples])
     return Branch(number, problem.kind, (first, last), parameters, **fields)

@@ -6,10 +6,10 @@ from typing import cast
 
 import numpy as np
 
-from castd._bifurcation.continuation import Trail
+from castd._bifurcation.continuation import SolutionPath
 from castd._bifurcation.detection import Curve
 from castd._bifurcation.equilibria import EquilibriumProblem
-from castd._bifurcation.problem import Ending, Sample, Special
+from castd._bifurcation.problem import Sample, SpecialPoint, Termination
 from castd._dynamics.proof import Verdict
 
 # A step can land beside a fold or a branch point, where the Jacobian is singular and branches meet. More in a row
@@ -19,11 +19,11 @@ _MOST_SUSPECT = 3
 _MOST_UNCLASSIFIED = 6
 
 
-def proved_part(trail: Trail) -> Trail:
+def proved_part(path: SolutionPath) -> SolutionPath:
     """From the start in both directions, up to the first solution that fails the proof."""
-    problem = cast(EquilibriumProblem, trail.problem)
+    problem = cast(EquilibriumProblem, path.problem)
     field = problem.field
-    field.prove_quickly(np.array([problem.point(step.end.vector) for step in trail.steps]))
+    field.prove_quickly(np.array([problem.point(step.end.vector) for step in path.steps]))
 
     def suspicion(sample: Sample, so_far: int) -> int:
         # The curves in two parameters consist of special points, and their own equations are regular.
@@ -32,31 +32,33 @@ def proved_part(trail: Trail) -> Trail:
             return _MOST_SUSPECT + 1
         return int(verdict is not Verdict.REGULAR and problem.count == 1)
 
-    def ending(sample: Sample, before: Ending) -> Ending:
+    def ending(sample: Sample, before: Termination) -> Termination:
         if before.kind == "infinity":
             return before  # Far enough out, no equilibrium can be proved.
-        return Ending("no convergence", f"no isolated equilibrium could be proved beyond {problem.where(sample)}")
+        return Termination("no convergence", f"no isolated equilibrium could be proved beyond {problem.where(sample)}")
 
-    return _cut(trail, suspicion, ending)
+    return _cut(path, suspicion, ending)
 
 
-def new_part(trail: Trail, known: Sequence[Curve]) -> Trail:
+def new_part(path: SolutionPath, known: Sequence[Curve]) -> SolutionPath:
     """Up to where it runs along a known curve. Merely crossing one does not count."""
 
     def suspicion(sample: Sample, _: int) -> int:
-        return int(any(curve.trail.passes(sample.key) for curve in known))
+        return int(any(curve.path.passes(sample.key) for curve in known))
 
-    def ending(sample: Sample, _: Ending) -> Ending:
-        return Ending("joined", f"it runs into a branch that is already listed, near {trail.problem.where(sample)}")
+    def ending(sample: Sample, _: Termination) -> Termination:
+        return Termination("joined", f"it runs into a branch that is already listed, near {path.problem.where(sample)}")
 
-    return _cut(trail, suspicion, ending) if known else trail
+    return _cut(path, suspicion, ending) if known else path
 
 
-def _cut(trail: Trail, suspicion: Callable[[Sample, int], int], ending: Callable[[Sample, Ending], Ending]) -> Trail:
+def _cut(
+    path: SolutionPath, suspicion: Callable[[Sample, int], int], ending: Callable[[Sample, Termination], Termination]
+) -> SolutionPath:
     """Each half ends before the first run of suspect solutions whose suspicions add up to more than `_MOST_SUSPECT`."""
-    halves = [[step for step in trail.steps if step.backward is backward] for backward in (True, False)]
+    halves = [[step for step in path.steps if step.backward is backward] for backward in (True, False)]
     halves[0].reverse()
-    endings = list(trail.endings)
+    endings = list(path.endings)
     for side, steps in enumerate(halves):
         total = kept = 0
         for index, step in enumerate(steps):
@@ -64,10 +66,10 @@ def _cut(trail: Trail, suspicion: Callable[[Sample, int], int], ending: Callable
             total, kept = (total + own, kept) if own else (0, index + 1)
             if total > _MOST_SUSPECT:
                 halves[side], endings[side] = steps[:kept], ending(steps[kept].base, endings[side])
-                if trail.endings[side].kind == "closed":
+                if path.endings[side].kind == "closed":
                     endings[0] = ending(steps[0].base, endings[0])
                 break
-    return Trail(trail.problem, (*reversed(halves[0]), *halves[1]), (endings[0], endings[1]))
+    return SolutionPath(path.problem, (*reversed(halves[0]), *halves[1]), (endings[0], endings[1]))
 
 
 def vetted(curve: Curve) -> Curve:
@@ -85,7 +87,7 @@ def vetted(curve: Curve) -> Curve:
     return replace(curve, samples=samples, points=without_flood(curve, specials))
 
 
-def without_flood(curve: Curve, points: Sequence[Special]) -> tuple[Special, ...]:
+def without_flood(curve: Curve, points: Sequence[SpecialPoint]) -> tuple[SpecialPoint, ...]:
     doubts = [point for point in points if point.kind == "unclassified"]
     if len(doubts) <= _MOST_UNCLASSIFIED:
         return tuple(points)

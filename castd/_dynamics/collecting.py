@@ -40,8 +40,8 @@ class Collector:
     def __init__(self, reduction: Reduction, until: float, negative: bool, budget: Budget) -> None:
         self.reduction, self.forms, self.values = reduction, reduction.forms, reduction.values
         self.until, self.negative, self.budget = until, negative, budget
-        self.landscape = survey(self.forms.kept, self.values, until, budget)
-        self.prover = Prover(self.forms.pinned, self.landscape.scales, 0.0, budget)
+        self.region = survey(self.forms.kept, self.values, until, budget)
+        self.prover = Prover(self.forms.pinned, self.region.scales, 0.0, budget)
 
     def run(self) -> tuple[list[SteadyState], list[str]]:
         """The equilibria, and notes on them."""
@@ -72,19 +72,19 @@ class Collector:
 
     def _proved(self) -> tuple[list[Proof], Proof | None]:
         """The isolated equilibria, and one of a continuum if there is any."""
-        landscape, values, size = self.landscape, self.values, len(self.landscape.names)
+        region, values, size = self.region, self.values, len(self.region.names)
         if not len(self.forms.independent):
-            return [self.prover.prove(landscape.visited[0], values)], None
-        candidates = search(self.reduction, values[None], landscape, _STARTS, self.budget)[0]
+            return [self.prover.prove(region.visited[0], values)], None
+        candidates = search(self.reduction, values[None], region, _STARTS, self.budget)[0]
         # Those of ordinary size come first, in case there are more than can be looked at.
-        order = np.lexsort((is_remote(candidates, landscape.scales), ~landscape.admits(candidates)))
+        order = np.lexsort((is_remote(candidates, region.scales), ~region.admits(candidates)))
         isolated: list[Proof] = []
         example, looks = None, _MOST_LOOKS if size <= MOST_DENSE else _MOST_LOOKS_IF_LARGE
         for quick in self.prover.quickly(candidates[order][: max(_MOST_LOOKS, start_count(size) // 2)], values):
             if self._is_among(quick, isolated) or (quick.is_open and not (looks > 0 and self._is_wanted(quick))):
                 continue
             if quick.is_open:
-                looks -= _UNPROMISING if is_remote(quick.state, landscape.scales) else 1
+                looks -= _UNPROMISING if is_remote(quick.state, region.scales) else 1
             proof = self.prover.finished(quick, values)
             if not proof.holds or self._is_among(proof, isolated):
                 continue
@@ -95,13 +95,13 @@ class Collector:
         return isolated, example
 
     def _is_wanted(self, proof: Proof) -> bool:
-        return self.negative or bool(self.landscape.admits(proof.state))
+        return self.negative or bool(self.region.admits(proof.state))
 
     def _is_among(self, proof: Proof, known: list[Proof]) -> bool:
         return any(self._is_same(proof, other) for other in known)
 
     def _is_same(self, proof: Proof, known: Proof) -> bool:
-        first, second, scales, turns = proof.state, known.state, self.landscape.scales, self.reduction.turns
+        first, second, scales, turns = proof.state, known.state, self.region.scales, self.reduction.turns
         if (np.abs(first - second) <= proof.errors + known.errors).all():
             return True
         if turns.any():
@@ -113,7 +113,7 @@ class Collector:
         return bool(are_same(first, second, _BLUR_NEAR_ZERO * scales, **share))
 
     def _is_on_continuum(self, proof: Proof) -> bool:
-        return self.prover.is_on_continuum(proof, self.values, self.landscape.non_negative)
+        return self.prover.is_on_continuum(proof, self.values, self.region.non_negative)
 
     def _described(self, proof: Proof, rest: Rest | None, continuum: bool) -> SteadyState:
         kept, reached = self.forms.kept, rest if rest and self._is_same(rest.proof, proof) else None
@@ -127,10 +127,10 @@ class Collector:
         return SteadyState(state, spectrum.attracts, spectrum.kind, eigenvalues, residual)
 
     def _why_none(self) -> str:
-        visited = self.landscape.visited
+        visited = self.region.visited
         drifting = [
             name
-            for name, moves in zip(self.landscape.names, np.diff(visited[len(visited) // 2 :], axis=0).T, strict=True)
+            for name, moves in zip(self.region.names, np.diff(visited[len(visited) // 2 :], axis=0).T, strict=True)
             if len(moves) and ((moves > 0).all() or (moves < 0).all())
         ]
         reason = "No equilibrium was found: none of the starts led to one."

@@ -15,6 +15,9 @@ _INSTANT = 3e-12
 # Events pile up if so many gaps between them shrink in a row, to this share of the first.
 _FEWEST_EVENTS, _SHRUNK = 4, 1e-3
 
+# An extremum is smooth if the bends beside it are within this share of its own. At a corner they are far smaller.
+_EVEN_BEND = 0.5
+
 
 def extrema_of(times: Floats, values: Floats) -> Floats:
     """As `Flow` lists them, but without the state. A smooth one is refined by a parabola; one at a corner is exact."""
@@ -27,7 +30,7 @@ def extrema_of(times: Floats, values: Floats) -> Floats:
         spans = np.diff(times[around])
         slopes = np.diff(values[around]) / spans
         bends = np.diff(slopes) / (spans[:, 1:] + spans[:, :-1])
-        smooth = (np.abs(bends / bends[:, [1]] - 1) < 0.5).all(axis=1)
+        smooth = (np.abs(bends / bends[:, [1]] - 1) < _EVEN_BEND).all(axis=1)
         slope = slopes[:, 1] + bends[:, 1] * spans[:, 1]
         extrema[smooth, WHEN] -= (slope / (2 * bends[:, 1]))[smooth]
         extrema[smooth, VALUE] -= (slope**2 / (4 * bends[:, 1]))[smooth]
@@ -39,12 +42,12 @@ def crossings_of(times: Floats, values: Floats, states: Floats) -> Floats:
     level = values.min() + _LEVEL * np.ptp(values)
     before = np.flatnonzero((values[:-1] < level) & (values[1:] >= level))
     around = np.clip(before[:, None] + np.arange(-1, 3), 0, len(times) - 1)
-    spans, rises = np.diff(times[around]), np.diff(values[around])
-    smooth = (spans.min(axis=1) * _UNEVEN > spans.max(axis=1)) & (rises > 0).all(axis=1)
+    spans, changes = np.diff(times[around]), np.diff(values[around])
+    smooth = (spans.min(axis=1) * _UNEVEN > spans.max(axis=1)) & (changes > 0).all(axis=1)
     # Lagrange's weights for a cubic in the value. Elsewhere they are those of a straight line.
     gaps = values[around] - level
     weights = np.zeros_like(gaps)
-    weights[:, 1], weights[:, 2] = gaps[:, 2] / rises[:, 1], -gaps[:, 1] / rises[:, 1]
+    weights[:, 1], weights[:, 2] = gaps[:, 2] / changes[:, 1], -gaps[:, 1] / changes[:, 1]
     for node in range(4):
         others = np.delete(gaps[smooth], node, axis=1)
         weights[smooth, node] = np.prod(others / (others - gaps[smooth][:, [node]]), axis=1)

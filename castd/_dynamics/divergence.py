@@ -3,8 +3,8 @@
 import numpy as np
 
 from castd._base.arrays import Floats
+from castd._dynamics.behaviour import Behaviour
 from castd._dynamics.effort import SECOND
-from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow, Stretch
 
 # Sizes, as multiples of the largest initial value or of 1. No model means a quantity beyond the last. One that is still
@@ -20,6 +20,11 @@ OTHER_TOLERANCES = (100.0, 0.01)
 EFFORT = 5 * SECOND  # For that check.
 # It agrees if it gets this share as far, in a time that is longer by no more than the second share.
 SAME_SIZE, SAME_TIME = 0.1, 1e-3
+
+# A rate is tried at so many decades further out. It has turned round if it points back at the last so many.
+_DECADES, _TURNED = 30, 10
+# The check must not get there before this share of the time. A growth that depends so on the tolerance is the solver's.
+_TOO_EARLY = 0.9
 
 
 class Growth:
@@ -51,13 +56,13 @@ class Growth:
             limit = LARGE if exhausted else _HUGE if flow.work > _MANY_STEPS else _ABSURD
         return index if sizes[index] > limit * self._unit else None
 
-    def verdict(self, index: int) -> Finding:
+    def verdict(self, index: int) -> Behaviour:
         """The run is repeated at another tolerance, to where the state first became large."""
         flow, start = self._flow, self._first
         name, size = flow.equations.states[index], self._record[-1][1][index]
         flow.allow(EFFORT)
         if not any(self._happens_again(index, factor) for factor in OTHER_TOLERANCES):
-            return Finding("undecided", unconfirmed_growth(name, size, flow.time), flow.time, window=flow.time)
+            return Behaviour("undecided", unconfirmed_growth(name, size, flow.time), flow.time, window=flow.time)
         shown = [time for time, past in self._record if past[index] < 1e3 * (1 + abs(start.state[index]))]
         return diverging(name, size, flow.time, shown[-1] if shown else 0.9 * self._record[0][0])
 
@@ -66,18 +71,18 @@ class Growth:
         flow = self._flow
         if self.growing(4) != [index] or abs(flow.state[index]) > _LEVELLING * self._unit:
             return False
-        further = np.tile(flow.state, (30, 1))
+        further = np.tile(flow.state, (_DECADES, 1))
         further[:, index] *= 10.0 ** np.arange(len(further))
         rates = flow.equations.rate_function(further, flow.values, flow.time)[0][:, index, 0]
         # Only a rate that then stays turned round, since a periodic term would not.
-        return bool((rates[-10:] * flow.state[index] < 0).all())
+        return bool((rates[-_TURNED:] * flow.state[index] < 0).all())
 
     def _happens_again(self, index: int, factor: float) -> bool:
         elapsed, sizes = next(entry for entry in self._record if entry[1][index] > LARGE * self._unit)
         run, largest = self._first.restarted(self._first.state), 0.0
         run.tolerance *= factor
         start, wanted = run.time, SAME_SIZE * sizes[index]
-        for end, may_be_there in ((0.9, False), (1 + SAME_TIME, True)):
+        for end, may_be_there in ((_TOO_EARLY, False), (1 + SAME_TIME, True)):
             while run.time < start + end * elapsed and not (run.failed or run.is_exhausted):
                 stretch = run.run(start + end * elapsed)
                 largest = max(largest, -stretch.lowest[index], stretch.highest[index])
@@ -86,8 +91,8 @@ class Growth:
         return largest > (LARGE * self._unit * SAME_SIZE if run.failed else wanted)
 
 
-def diverging(name: str, size: float, time: float, window: float) -> Finding:
-    return Finding(
+def diverging(name: str, size: float, time: float, window: float) -> Behaviour:
+    return Behaviour(
         "diverges", f"{name} passes {size:.3g} in size by time {time:.6g}, and grows on.", time, window=window
     )
 

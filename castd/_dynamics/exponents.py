@@ -1,4 +1,7 @@
-"""Lyapunov exponents, from tangent vectors that are kept orthonormal."""
+"""Lyapunov exponents, from tangent vectors that are kept orthonormal.
+
+See Benettin, Galgani, Giorgilli and Strelcyn (1980), Meccanica 15:9, doi:10.1007/BF02128236.
+"""
 
 import numpy as np
 
@@ -10,11 +13,17 @@ from castd._dynamics.stepping import WHEN
 # Steps times states squared that the fast exponents may cost.
 _EFFORT = 3e6
 
+# A smaller multiplier has few digits, since the monodromy matrix is good to about 1e-7.
+_SMALLEST_MULTIPLIER = 1e-6
+# The fast exponents are averaged over so many oscillations. They are left out if the work allows fewer than the second.
+_OSCILLATIONS, _FEWEST_OSCILLATIONS = 500, 10
+_BLOCKS = 10  # Enough for a standard error, and few enough that each is long beside the attractor's memory.
+
 
 def of_cycle(flow: Flow, cycle: Cycle) -> list[float]:
     """Multipliers give the slow exponents exactly. Those too small for a matrix to hold are averaged instead."""
     sizes = np.abs(cycle.multipliers)
-    slow = sorted([0.0, *np.log(sizes[sizes > 1e-6]) / cycle.period], reverse=True)
+    slow = sorted([0.0, *np.log(sizes[sizes > _SMALLEST_MULTIPLIER]) / cycle.period], reverse=True)
     if len(slow) == flow.size:
         return slow
     return [*slow, *over_periods(flow.restarted(cycle.state, 0.0), cycle.period, 1)[len(slow) :]]
@@ -47,8 +56,8 @@ def of_attractor(flow: Flow, leading: list[float], mean_trace: float, oscillatio
     if flow.size > len(known) + 1:
         run = flow.restarted(flow.state)
         run.carry_tangents(flow.size)
-        run.run(flow.time + 500 * oscillation, most_steps=int(_EFFORT / flow.size**2), resolve_all=True)
-        if run.time - flow.time > 10 * oscillation:
+        run.run(flow.time + _OSCILLATIONS * oscillation, most_steps=int(_EFFORT / flow.size**2), resolve_all=True)
+        if run.time - flow.time > _FEWEST_OSCILLATIONS * oscillation:
             known += (run.growth / (run.time - flow.time))[len(known) : -1].tolist()
     return _completed(known, flow.size, mean_trace)
 
@@ -60,5 +69,5 @@ def _completed(known: list[float], size: int, mean_trace: float) -> list[float]:
 
 def in_blocks(extrema: Floats, count: int) -> Floats:
     """The leading `count` exponents over each tenth of a record of extrema."""
-    edges = extrema[np.linspace(0, len(extrema) - 1, 11).astype(int)]
+    edges = extrema[np.linspace(0, len(extrema) - 1, _BLOCKS + 1).astype(int)]
     return np.asarray(np.diff(edges[:, -count:], axis=0) / np.diff(edges[:, WHEN])[:, None])

@@ -7,7 +7,14 @@ from castd._dynamics.stepping import IS_PEAK, STATE, VALUE
 from castd._equations.angles import wrapped
 from castd._equations.calling import Kernel
 
-MOST_PEAKS = 500
+MOST_PEAKS = 500  # In the longest period that is sought.
+# An extremum is a ripple, and is left out, if it stands out by less than the first share of the range, or the second of
+# the variable's size. The latter is a hundred times the integrator's tolerance.
+_RIPPLE, _NOISE = 1e-6, 1e-8
+# The latest peak must come back within the tolerance. The earlier ones are less settled, and get this multiple of it.
+_EARLIER = 10
+# A cycle is mixed-mode if a peak rises by less than this share of the range. It is a convention: no gap lies there.
+_SMALL_PEAK = 0.5
 
 
 def _standing_out(values: Floats, is_peak: Floats, threshold: float) -> Floats:
@@ -34,7 +41,7 @@ def significant(extrema: Floats, extent: float | None = None) -> Floats:
         return extrema[:0]
     values = extrema[:, VALUE].copy()
     late = values[len(values) // 2 :]
-    threshold = max(1e-6 * float(np.ptp(late) if extent is None else extent), 1e-8 * np.abs(late).max())
+    threshold = max(_RIPPLE * float(np.ptp(late) if extent is None else extent), _NOISE * np.abs(late).max())
     return np.asarray(extrema[_standing_out(values, extrema[:, IS_PEAK].copy(), threshold) > 0])
 
 
@@ -57,7 +64,7 @@ def repeat_length(peaks: Floats, widths: Floats, turns: Floats, tolerance: float
         return None
     for length in 1 + np.flatnonzero(apart(states[-2::-1][:longest] - states[-1]) < tolerance):
         span = repeats * length
-        if apart(states[-span:] - states[-span - length : -length]).max() < 10 * tolerance:
+        if apart(states[-span:] - states[-span - length : -length]).max() < _EARLIER * tolerance:
             return int(length)
     return None
 
@@ -65,5 +72,5 @@ def repeat_length(peaks: Floats, widths: Floats, turns: Floats, tolerance: float
 def has_mixed_modes(one_period: Floats) -> bool:
     """Whether some peak stands less than half the whole range above the higher of its two troughs."""
     values = one_period[:, VALUE]
-    rises = np.minimum(values - np.roll(values, 1), values - np.roll(values, -1))[one_period[:, IS_PEAK] > 0]
-    return bool(rises.min() < 0.5 * np.ptp(values))
+    prominences = np.minimum(values - np.roll(values, 1), values - np.roll(values, -1))[one_period[:, IS_PEAK] > 0]
+    return bool(prominences.min() < _SMALL_PEAK * np.ptp(values))

@@ -17,7 +17,7 @@ from castd._dynamics.steppers import LIMIT, SPENT, System
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import Equations
 
-TOLERANCE = 1e-10
+TOLERANCE = 1e-10  # Relative. It leaves a period good to about 1e-8.
 _REGROWTH_COST = 300.0  # The effort of `could_regrow`, in Jacobians.
 _OPERATION_COST = 1.0  # The effort of one in the model's formulas.
 
@@ -93,7 +93,11 @@ class Flow:
         scales = np.where(turns, turns, np.where(state != 0, np.abs(state), 0.1 * typical))
         self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns, 0 * turns], dtype=float)
         self._clock = np.zeros(10)
-        self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = time, 1e-6 * (1 + 1e-3 * time), 20
+        self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = (
+            time,
+            1e-6 * (1 + 1e-3 * time),
+            stepping.FIRST_PATIENCE,
+        )
         self._vector = np.array(state, dtype=float)
         self._small = np.zeros(self.size, dtype=bool)
         self.carry_tangents(0)

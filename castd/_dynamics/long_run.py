@@ -9,9 +9,9 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._base.errors import UnsupportedError
 from castd._dynamics import settling
-from castd._dynamics.attractor import MOST_EFFORT, Follower
+from castd._dynamics.attractor import MOST_EFFORT, AttractorSearch
+from castd._dynamics.behaviour import Behaviour
 from castd._dynamics.effort import Budget
-from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow
 from castd._dynamics.resting import at_rest
 from castd._dynamics.sampled import Sampler, past_stimuli
@@ -50,7 +50,7 @@ class LongRun:
         self._budget = Budget(MOST_EFFORT, on_step)
         self._start, self._later, self._forced = 0.0, model, False
 
-    def find(self) -> Finding:
+    def find(self) -> Behaviour:
         model = self.model
         if not model.structure.draws and is_random(model.structure):
             self.notes.append("Where events of the same priority fire together, their order is drawn with the seed 0.")
@@ -66,7 +66,7 @@ class LongRun:
                 later = past_stimuli(model, self._start, self._budget)
             except StallError:
                 return self._sampled(_STUCK)  # That tells a divergence from a failure.
-            if isinstance(later, Finding):
+            if isinstance(later, Behaviour):
                 return later
             self._later = later
             self.notes.append(f"The stimuli are over by time {self._start:.4g}; this is what follows.")
@@ -74,24 +74,24 @@ class LongRun:
             return self._smooth(self._reduction())
         return self._sampled(_STUCK)  # That has more remedies, and says why if they fail too.
 
-    def _smooth(self, reduction: Reduction) -> Finding:
+    def _smooth(self, reduction: Reduction) -> Behaviour:
         self.set_aside, self.angles = reduction.set_aside, reduction.angles
         kept = reduction.forms.kept
         if not len(reduction.forms.independent):
             state = kept.initial_state(reduction.values)
             level = float(kept.evaluate([self.variable], state, reduction.values, self._start)[0])
-            finding = Finding("rest", "Every rate is zero.", self._start, level, level, window=self.model.until)
-            return replace(finding, state=dict(zip(kept.states, state.tolist(), strict=True)), stability="neutral")
+            behaviour = Behaviour("rest", "Every rate is zero.", self._start, level, level, window=self.model.until)
+            return replace(behaviour, state=dict(zip(kept.states, state.tolist(), strict=True)), stability="neutral")
         if len(kept.states) > _LARGE and not self._forced and (settled := self._settled(reduction)):
             return settled
-        finding = self._watching(reduction)
-        if 0 < len(finding.exponents) < len(reduction.forms.independent) and self.spectrum:
+        behaviour = self._watching(reduction)
+        if 0 < len(behaviour.exponents) < len(reduction.forms.independent) and self.spectrum:
             self.notes.append("The model is too stiff or too large for its fastest exponents, which are left out.")
-        if finding.regime == "rest" and self.spectrum and not self._forced:
-            return self._with_final_values(reduction, finding)
-        return finding
+        if behaviour.regime == "rest" and self.spectrum and not self._forced:
+            return self._with_final_values(reduction, behaviour)
+        return behaviour
 
-    def _sampled(self, reason: str) -> Finding:
+    def _sampled(self, reason: str) -> Behaviour:
         model = self.model
         self.set_aside = unread_states(model, self.variable if self._is_chosen else None)
         self.angles = {name: turn for name, turn in angles_of(model).items() if name not in self.set_aside}
@@ -99,11 +99,11 @@ class LongRun:
         self.notes.append(f"{reason}, so there are no exponents.")
         states = tuple(name for name in model.states if name not in self.set_aside)
         sampler = Sampler(model, self.variable, states, self.angles, self._start)
-        finding = sampler.classify(self.most_peaks, self._budget)
-        if finding.timer and finding.lowest is not None and finding.highest is not None:
-            is_still = finding.highest - finding.lowest <= _UNCHANGED * (1 + abs(finding.highest))
-            return self._without_peaks(finding, finding.highest if is_still else None, finding.timer)
-        return finding
+        behaviour = sampler.classify(self.most_peaks, self._budget)
+        if behaviour.timer and behaviour.lowest is not None and behaviour.highest is not None:
+            is_still = behaviour.highest - behaviour.lowest <= _UNCHANGED * (1 + abs(behaviour.highest))
+            return self._without_peaks(behaviour, behaviour.highest if is_still else None, behaviour.timer)
+        return behaviour
 
     def _avoid(self, states: Collection[str]) -> bool:
         """Unless the user chose the variable, take the first that reads none of these. Tells whether it changed."""
@@ -132,60 +132,60 @@ class LongRun:
             return reduce_equations(whole, values, keep=read)
         return reduction
 
-    def _watching(self, reduction: Reduction) -> Finding:
+    def _watching(self, reduction: Reduction) -> Behaviour:
         equations, values = reduction.forms.reduced, reduction.values
-        finding = self._followed(reduction, equations, self.variable)
-        if not finding.timer:
-            return finding
-        last = np.array([finding.state[name] for name in equations.states])
+        behaviour = self._followed(reduction, equations, self.variable)
+        if not behaviour.timer:
+            return behaviour
+        last = np.array([behaviour.state[name] for name in equations.states])
         points = np.array([last, last + reduction.turns])
-        level, turned = equations.evaluate([self.variable], points, values, finding.horizon)[:, 0].tolist()
+        level, turned = equations.evaluate([self.variable], points, values, behaviour.horizon)[:, 0].tolist()
         is_turning = abs(turned - level) > _UNCHANGED * (1 + abs(level))
         if is_turning and self._avoid({*self.set_aside, *self.angles}):
             return self._watching(reduction)
-        other = watched = finding.timer
+        other = watched = behaviour.timer
         if turn := self.angles.get(other):
             equations, watched = with_sine(equations, other, turn)
         elif other == self.variable:
-            return finding
+            return behaviour
         return self._without_peaks(self._followed(reduction, equations, watched), None if is_turning else level, other)
 
-    def _without_peaks(self, finding: Finding, level: float | None, other: str) -> Finding:
+    def _without_peaks(self, behaviour: Behaviour, level: float | None, other: str) -> Behaviour:
         self.notes.append(
             f"{self.variable} keeps turning, so it has no peaks and no range."
             if level is None
             else f"{self.variable} itself has gone still; the regime is that of {other}."
         )
-        return replace(finding, lowest=level, highest=level, peaks=())
+        return replace(behaviour, lowest=level, highest=level, peaks=())
 
-    def _followed(self, reduction: Reduction, equations: Equations, watched: str) -> Finding:
+    def _followed(self, reduction: Reduction, equations: Equations, watched: str) -> Behaviour:
         values = reduction.values
         flow = Flow(equations, values, watched, equations.initial_state(values), self._start, turns=reduction.turns)
-        follower = Follower(flow, reduction.forms, self._budget, forced=self._forced, spectrum=self.spectrum)
-        finding = follower.follow(2 * self.most_peaks)
-        if finding is None:
+        search = AttractorSearch(flow, reduction.forms, self._budget, forced=self._forced, spectrum=self.spectrum)
+        behaviour = search.follow(2 * self.most_peaks)
+        if behaviour is None:
             raise _StuckError
-        return finding
+        return behaviour
 
     def _settle(self, reduction: Reduction) -> settling.Rest | None:
         return settling.settle(reduction.forms, reduction.values, self.model.until, self._budget, thorough=False)
 
-    def _settled(self, reduction: Reduction) -> Finding | None:
+    def _settled(self, reduction: Reduction) -> Behaviour | None:
         if (rest := self._settle(reduction)) is None:
             return None
         prover = replace(rest.prover, time=self._start + rest.prover.time)
-        finding = at_rest(reduction.forms, prover, rest.proof, rest.spectrum, reduction.values, self.variable)
-        return replace(finding, state={**finding.state, **rest.aside})
+        behaviour = at_rest(reduction.forms, prover, rest.proof, rest.spectrum, reduction.values, self.variable)
+        return replace(behaviour, state={**behaviour.state, **rest.aside})
 
-    def _with_final_values(self, reduction: Reduction, finding: Finding) -> Finding:
+    def _with_final_values(self, reduction: Reduction, behaviour: Behaviour) -> Behaviour:
         """Add those of the states set aside that stop too."""
-        state = np.array([finding.state[name] for name in reduction.forms.kept.states])
+        state = np.array([behaviour.state[name] for name in reduction.forms.kept.states])
         if not settling.stops_any(reduction.forms, state, reduction.values):
-            return finding
+            return behaviour
         rest = self._settle(reduction)
         if rest is None or not (np.abs(rest.proof.state - state) <= settling.SAME * rest.prover.scales).all():
-            return finding
-        return replace(finding, state={**finding.state, **rest.aside})
+            return behaviour
+        return replace(behaviour, state={**behaviour.state, **rest.aside})
 
 
 def _changes_with_time(equations: Equations, values: Floats, moments: Floats) -> bool:

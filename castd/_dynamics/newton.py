@@ -1,4 +1,7 @@
-"""Damped Newton iterations from many starts at once. What they end on is only a candidate, until it is proved."""
+"""Damped Newton iterations from many starts at once. What they end on is only a candidate, until it is proved.
+
+See Deuflhard, Newton Methods for Nonlinear Problems (2004), doi:10.1007/978-3-642-23899-4.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from castd._base.arrays import Floats
+from castd._dynamics.behaviour import Behaviour, periodic
 from castd._dynamics.crossings import crossings_of, extrema_of
 from castd._dynamics.extrema import peaks_of, repeat_length
-from castd._dynamics.finding import Finding, periodic
 from castd._dynamics.stepping import STATE, VALUE, WHEN
 from castd._equations.angles import wrapped
 
@@ -46,10 +46,10 @@ class Piece:
         """Whether it nearly repeats."""
         return bool(repeat_length(self._crossings, self._widths, self.turns, _PROMISING, repeats=3))
 
-    def undecided(self, reason: str) -> Finding:
+    def undecided(self, reason: str) -> Behaviour:
         times, end = self.times, float(self.times[-1])
         late = self.values[times >= (times[0] + end) / 2]
-        return Finding(
+        return Behaviour(
             "undecided",
             reason,
             end,
@@ -60,7 +60,7 @@ class Piece:
             window=min(end, 100 * (end - times[0]) / (1 + len(self.extrema))),
         )
 
-    def cycle(self) -> Finding | None:
+    def cycle(self) -> Behaviour | None:
         if not (length := repeat_length(self._crossings, self._widths, self.turns, _RECURRENCE, repeats=3)):
             return None
         alike = self._crossings[::-length]  # One for each period, the latest first.
@@ -72,14 +72,16 @@ class Piece:
             return None
         middle = len(alike) // 2
         period = float(alike[0, WHEN] - alike[middle, WHEN]) / middle
-        finding = self.undecided("The sampled trajectory repeats itself.")
+        behaviour = self.undecided("The sampled trajectory repeats itself.")
         if self._timer is not None:
-            return replace(finding, regime="periodic", period=period, window=4 * period, timer=self.names[self._timer])
+            return replace(
+                behaviour, regime="periodic", period=period, window=4 * period, timer=self.names[self._timer]
+            )
         # The last extremum of a piece is left out, so the period before the last is taken.
         turn = self.extrema[(self.extrema[:, WHEN] > alike[2, WHEN]) & (self.extrema[:, WHEN] <= alike[1, WHEN])]
         if len(turn) < 2:
             return None
-        return replace(periodic(turn, period, finding.horizon, finding.reason), state=finding.state)
+        return replace(periodic(turn, period, behaviour.horizon, behaviour.reason), state=behaviour.state)
 
     @cached_property
     def _ranges(self) -> Floats:

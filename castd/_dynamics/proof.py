@@ -3,7 +3,8 @@
 1. Balance. Each rate is zero to within its own rounding error, and no pole lies within that error.
 2. Regularity. The Jacobian can be inverted, and hardly changes over the distance by which rounding leaves the root
    uncertain. By Kantorovich's theorem there is then exactly one root that near (Deuflhard, Newton Methods for
-   Nonlinear Problems, 2004, section 2.1). The change is sampled, not bounded, so this is strong evidence only.
+   Nonlinear Problems, 2004, section 2.1, doi:10.1007/978-3-642-23899-4). The change is sampled, not bounded, so this
+   is strong evidence only.
 3. Where that is not shown, the rates are combined so that their largest terms cancel exactly, and both steps are
    taken again. This brings out what was hidden beside those terms.
 4. A state that balances but is still not regular is a multiple root, or one of a continuum; or else the rates only

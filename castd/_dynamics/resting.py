@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from castd._base.arrays import Floats
+from castd._dynamics.behaviour import Behaviour
 from castd._dynamics.effort import Budget
-from castd._dynamics.finding import Finding
 from castd._dynamics.flow import Flow, Stretch
 from castd._dynamics.proof import Proof, Prover, Verdict, scales_from
 from castd._dynamics.stability import Spectrum, spectrum_at
@@ -36,8 +36,8 @@ def at_rest(
     values: Floats,
     watched: str,
     reduced: Equations | None = None,
-) -> Finding:
-    """The finding for a model that has reached this equilibrium by `prover.time`.
+) -> Behaviour:
+    """The behaviour for a model that has reached this equilibrium by `prover.time`.
 
     `watched` is a quantity of `reduced`, if that is given.
     """
@@ -53,7 +53,7 @@ def at_rest(
     continuum = prover.is_on_continuum(proof, values, kept.are_species)
     if continuum:
         reason += " That is one of a continuum, so another start would end on another."
-    return Finding(
+    return Behaviour(
         "rest",
         reason,
         time,
@@ -75,7 +75,7 @@ class RestWatch:
         self._start, self._start_time = flow.state, flow.time
         self._before: Stretch | None = None
 
-    def check(self, stretch: Stretch) -> Finding | None:
+    def check(self, stretch: Stretch) -> Behaviour | None:
         flow, forms = self._flow, self._forms
         before, self._before = self._before, stretch
         motion = np.max((stretch.highest - stretch.lowest) / flow.scales)
@@ -114,13 +114,13 @@ class RestWatch:
             elif growth < _LONGEST_WAIT:
                 return None
             elif moved > _STILL:
-                finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
-                return replace(finding, regime="undecided", reason=LANDED)
-        finding = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
+                behaviour = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
+                return replace(behaviour, regime="undecided", reason=LANDED)
+        behaviour = at_rest(forms, prover, proof, spectrum, flow.values, flow.watched, flow.equations)
         if self._forced:
             reason = "It comes to rest, although the rates depend on time."
-            return replace(finding, reason=reason, exponents=(), stability=None, continuum=False)
-        return finding
+            return replace(behaviour, reason=reason, exponents=(), stability=None, continuum=False)
+        return behaviour
 
     def _whole(self, state: Floats) -> Floats:
         flow, forms = self._flow, self._forms

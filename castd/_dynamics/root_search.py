@@ -7,7 +7,7 @@ import numpy as np
 from castd._base.arrays import Flags, Floats, Indices
 from castd._dynamics.effort import Budget
 from castd._dynamics.newton import Residual, newton, relaxed
-from castd._dynamics.survey import Landscape
+from castd._dynamics.survey import VisitedRegion
 from castd._equations.angles import wrapped
 from castd._equations.matrices import MOST_DENSE
 from castd._equations.reduction import Reduction
@@ -23,20 +23,20 @@ def start_count(size: int, starts: int = 400) -> int:
     return max(12 if size <= MOST_DENSE else 2, min(starts, int(starts * (_SMALL / size) ** 2)))
 
 
-def search(reduction: Reduction, settings: Floats, landscape: Landscape, starts: int, budget: Budget) -> list[Floats]:
+def search(reduction: Reduction, settings: Floats, region: VisitedRegion, starts: int, budget: Budget) -> list[Floats]:
     """For each row of parameter values, distinct candidates, those with negative concentrations included.
 
     They have all the states that are not set aside. The starts are shared out among the rows.
     """
-    forms, scales, bounded = reduction.forms, landscape.scales, landscape.non_negative
+    forms, scales, bounded = reduction.forms, region.scales, region.non_negative
     residual, size = Residual(forms.pinned, 0.0, budget), len(scales)
     free = np.isin(np.arange(size), forms.independent)
     count = max(2 * len(settings), start_count(len(forms.independent), starts))
     owners = np.arange(count) % len(settings)
     random = np.random.default_rng(0)
 
-    anchors = landscape.visited[random.integers(len(landscape.visited), size=count)]
-    anchors[:2] = landscape.last, landscape.visited[0]
+    anchors = region.visited[random.integers(len(region.visited), size=count)]
+    anchors[:2] = region.last, region.visited[0]
     spread = np.linspace(0, 3, count)[:, None] * random.uniform(-1, 1, (count, size))
     guesses = np.where(random.random((count, 1)) < 0.5, anchors, scales) * 10**spread
     guesses *= np.where(~bounded & (random.random((count, size)) < 0.25), -1, 1)
@@ -48,13 +48,13 @@ def search(reduction: Reduction, settings: Floats, landscape: Landscape, starts:
         return [distinct(roots[reached & (rows == row)], scales) for row in range(len(settings))]
 
     with np.errstate(all="ignore"):
-        guesses = _with_totals(residual, guesses, anchors, settings[owners], free, landscape)
+        guesses = _with_totals(residual, guesses, anchors, settings[owners], free, region)
         origins = np.zeros((len(settings) if size <= MOST_DENSE else 0, size))
         first = candidates(np.concatenate([guesses, origins]), np.append(owners, np.arange(len(origins))), bounded)
         some = np.linspace(0, count - 1, min(count, 24)).astype(int)
         if size > MOST_DENSE:
             # These steps cost more than all the rest, so a large model gets them only where nothing was found.
-            some = some[[not landscape.admits(first[row]).any() for row in owners[some]]]
+            some = some[[not region.admits(first[row]).any() for row in owners[some]]]
         if len(some):
             ends = relaxed(residual, settings[owners[some]], guesses[some], scales, bounded, free)
             first = _joined(first, candidates(ends, owners[some], bounded), scales)
@@ -70,15 +70,15 @@ def search(reduction: Reduction, settings: Floats, landscape: Landscape, starts:
 
 
 def _with_totals(
-    residual: Residual, guesses: Floats, anchors: Floats, values: Floats, free: Flags, landscape: Landscape
+    residual: Residual, guesses: Floats, anchors: Floats, values: Floats, free: Flags, region: VisitedRegion
 ) -> Floats:
     """The guesses with their dependent states put right, drawn towards the anchors until none of those is negative."""
     for _ in range(12 if not free.all() else 0):
         guesses = np.where(free, guesses, guesses + residual(guesses, values))
-        if not (outside := ~landscape.admits(guesses)).any():
+        if not (outside := ~region.admits(guesses)).any():
             break
         guesses[outside] = (guesses[outside] + 2 * anchors[outside]) / 3
-    return np.where(landscape.non_negative, np.abs(guesses), guesses)
+    return np.where(region.non_negative, np.abs(guesses), guesses)
 
 
 def _within_one_turn(reduction: Reduction, states: Floats, values: Floats) -> Floats:

@@ -9,9 +9,9 @@ import numpy as np
 from castd._base.display import listed
 from castd._base.errors import UnsupportedError
 from castd._dynamics import divergence
+from castd._dynamics.behaviour import WORK_LIMIT, Behaviour
 from castd._dynamics.crossings import pile_up_of
 from castd._dynamics.effort import Budget
-from castd._dynamics.finding import WORK_LIMIT, Finding
 from castd._dynamics.pieces import STILL, Piece
 from castd._dynamics.proof import Prover, scales_from
 from castd._dynamics.resting import LANDED, at_rest
@@ -60,19 +60,19 @@ class Sampler:
         self._last: dict[str, float] = {}  # The changing values at the end of the latest piece.
         self._runaway: _Runaway | None = None
 
-    def classify(self, most_peaks: float, budget: Budget) -> Finding:
+    def classify(self, most_peaks: float, budget: Budget) -> Behaviour:
         columns = [self.variable, *self.states, *self._changing]
         try:
-            finding = traced(self.model, columns, budget, lambda tracer: self._follow(tracer, most_peaks))
+            behaviour = traced(self.model, columns, budget, lambda tracer: self._follow(tracer, most_peaks))
         except StallError as stall:
-            finding = self._after_stall(stall)
-        if finding.regime != "diverges":
-            return finding
+            behaviour = self._after_stall(stall)
+        if behaviour.regime != "diverges":
+            return behaviour
         assert self._runaway is not None
         budget.left = divergence.EFFORT
         if any(self._happens_again(self._runaway, budget, factor) for factor in divergence.OTHER_TOLERANCES):
-            return finding
-        return Finding("undecided", divergence.unconfirmed_growth(*self._runaway), finding.horizon)
+            return behaviour
+        return Behaviour("undecided", divergence.unconfirmed_growth(*self._runaway), behaviour.horizon)
 
     def _pieces(self, tracer: Tracer) -> Iterator[tuple[Piece, bool]]:
         """Each with whether it got as far as it was meant to."""
@@ -96,14 +96,14 @@ class Sampler:
             if is_whole or tracer.time > self.not_before:
                 until = tracer.time * (4 if len(extrema) < _MANY_EXTREMA else 2)
 
-    def _follow(self, tracer: Tracer, most_peaks: float) -> Finding:
+    def _follow(self, tracer: Tracer, most_peaks: float) -> Behaviour:
         still, peaks, usual, earlier, history = 0, 0, 0.0, None, []
         since = 0.0, self._last  # The end of the last piece that was unlike the one before it.
         for piece, is_whole in self._pieces(tracer):
             history.append(piece.sizes)
             usual = piece.sizes.max() if piece.times[0] < self.model.until else usual
-            if finding := self._breakdown(piece, is_whole, 1 + usual):
-                return finding
+            if behaviour := self._breakdown(piece, is_whole, 1 + usual):
+                return behaviour
             if piece.times[0] >= self.not_before:
                 # A second look, in case the quiet was only a pause.
                 still = still + 1 if piece.is_still and np.ptp(piece.times) > _TELLING * tracer.time else 0
@@ -113,8 +113,8 @@ class Sampler:
                     since = tracer.time, self._last
                 elif awaits_stimulus(self.model, *since, tracer.time, self._last):
                     still = min(still, 2)
-                elif finding := self._rest(piece) if still >= 2 else cycle:
-                    return finding
+                elif behaviour := self._rest(piece) if still >= 2 else cycle:
+                    return behaviour
                 earlier, peaks = period, peaks + len(piece.extrema) // 2
             hopeless = (peaks > most_peaks and not earlier) or (peaks > _MOST_PEAKS and not piece.is_promising)
             if tracer.budget.is_spent or still > _MOST_STILL or hopeless:
@@ -124,12 +124,12 @@ class Sampler:
             reason += f" Still growing: {listed(np.array(self.states)[growing], 5)}."
         return piece.undecided(f"{reason} {WORK_LIMIT}" if tracer.budget.is_spent else reason)
 
-    def _breakdown(self, piece: Piece, is_whole: bool, usual: float) -> Finding | None:
+    def _breakdown(self, piece: Piece, is_whole: bool, usual: float) -> Behaviour | None:
         """Whether the run has met something that it cannot go beyond."""
         time, size, name = float(piece.times[-1]), float(piece.sizes.max()), self.states[int(np.argmax(piece.sizes))]
         if moment := pile_up_of(piece.times):
             reason = f"Its events come ever faster towards time {moment:.6g}, and no run can be trusted beyond that."
-            return Finding("undecided", reason, moment, window=moment)
+            return Behaviour("undecided", reason, moment, window=moment)
         if size > divergence.LARGE * usual:
             self._runaway = self._runaway or _Runaway(name, size, time)
         if size > _RUNAWAY * usual:
@@ -140,10 +140,10 @@ class Sampler:
             else sliding_of(self.model, self._last, time, dict(zip(self.states, piece.sizes, strict=True)))
         )
 
-    def _after_stall(self, stall: StallError) -> Finding:
+    def _after_stall(self, stall: StallError) -> Behaviour:
         values = {name: stall.values[name] for name in self._changing}
-        if finding := sliding_of(self.model, values, stall.time, {}):
-            return finding
+        if behaviour := sliding_of(self.model, values, stall.time, {}):
+            return behaviour
         name = max(self.states, key=lambda name: abs(values[name]))
         self._runaway = _Runaway(name, abs(values[name]), stall.time)
         if self._runaway.size < divergence.LARGE * max(1.0, np.abs(self._start).max()):
@@ -163,7 +163,7 @@ class Sampler:
             is_large = abs(stall.values[runaway.name]) > divergence.SAME_SIZE * divergence.LARGE
             return is_large and abs(stall.time / runaway.time - 1) < divergence.SAME_TIME
 
-    def _rest(self, piece: Piece) -> Finding | None:
+    def _rest(self, piece: Piece) -> Behaviour | None:
         time, later = float(piece.times[-1]), restarted(self.model, self._last)
         try:
             whole = equations_of(later, time)
@@ -180,29 +180,29 @@ class Sampler:
         if (proof := prover.near(state, values, _NEAR, _NEAR)) is None:
             return None
         spectrum = spectrum_at(forms, prover, proof, values)
-        finding = replace(at_rest(forms, prover, proof, spectrum, values, self.variable), exponents=())
+        behaviour = replace(at_rest(forms, prover, proof, spectrum, values, self.variable), exponents=())
         has_moved = not np.allclose(piece.states[-1], self._start, STILL, 0)
-        return replace(finding, regime="undecided", reason=LANDED) if spectrum.repels and has_moved else finding
+        return replace(behaviour, regime="undecided", reason=LANDED) if spectrum.repels and has_moved else behaviour
 
 
-def past_stimuli(model: LoadedModel, end: float, budget: Budget) -> LoadedModel | Finding:
+def past_stimuli(model: LoadedModel, end: float, budget: Budget) -> LoadedModel | Behaviour:
     """The model as it stands at the time `end`, or else why the run could not get there. It can raise StallError."""
     names = changing_values(model.structure)
 
-    def follow(tracer: Tracer) -> LoadedModel | Finding:
+    def follow(tracer: Tracer) -> LoadedModel | Behaviour:
         while True:
             rows = tracer.run(end)[:, 1:]
             values = dict(zip(names, rows[-1].tolist(), strict=True))
             if tracer.has_reached(end):
                 return restarted(model, values)
-            if finding := sliding_of(
+            if behaviour := sliding_of(
                 model, values, tracer.time, dict(zip(names, np.abs(rows).max(axis=0), strict=True))
             ):
-                return finding
+                return behaviour
             if budget.is_spent:
                 reason = (
                     f"By time {tracer.time:.6g} its stimuli, which last until {end:.4g}, were not over. {WORK_LIMIT}"
                 )
-                return Finding("undecided", reason, tracer.time, window=min(tracer.time, model.until))
+                return Behaviour("undecided", reason, tracer.time, window=min(tracer.time, model.until))
 
     return traced(model, names, budget, follow)

@@ -66,16 +66,16 @@ def settle(forms: Forms, values: Floats, until: float, budget: Budget, *, thorou
 
 
 def _followed(forms: Forms, values: Floats, scales: Floats, budget: Budget) -> Rest | None:
-    from castd._dynamics.attractor import Follower
+    from castd._dynamics.attractor import AttractorSearch
     from castd._dynamics.flow import Flow
 
     reduced = forms.reduced
     flow = Flow(reduced, values, reduced.states[0], reduced.initial_state(values))
-    finding = Follower(flow, forms, budget, spectrum=False).follow(_MOST_EXTREMA)
-    if finding is None or finding.regime != "rest":
+    behaviour = AttractorSearch(flow, forms, budget, spectrum=False).follow(_MOST_EXTREMA)
+    if behaviour is None or behaviour.regime != "rest":
         return None
-    prover = Prover(forms.pinned, scales, finding.horizon, budget)
-    proof = prover.prove(np.array([finding.state[name] for name in forms.kept.states]), values)
+    prover = Prover(forms.pinned, scales, behaviour.horizon, budget)
+    proof = prover.prove(np.array([behaviour.state[name] for name in forms.kept.states]), values)
     return Rest(prover, proof, spectrum_at(forms, prover, proof, values), {}) if proof.holds else None
 
 

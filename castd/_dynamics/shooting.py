@@ -1,4 +1,8 @@
-"""Closing a nearly periodic trajectory into an exact cycle, by Newton's method."""
+"""Closing a nearly periodic trajectory into an exact cycle, by Newton's method.
+
+This is single shooting, with the correction held at right angles to the flow. See Ascher, Mattheij and Russell,
+Numerical Solution of Boundary Value Problems for Ordinary Differential Equations (1995), doi:10.1137/1.9781611971231.
+"""
 
 from dataclasses import dataclass
 
@@ -11,6 +15,15 @@ from castd._equations.angles import wrapped
 
 _SMALL = 1e-10  # The integrator's tolerance: as a share of the scale, a correction has no digits below it.
 
+_MOST_ITERATIONS = 8  # The start is so near that three or four do, if there is a cycle.
+# Singular values below this share of the monodromy matrix's size count as 0. It is the tangent vectors' tolerance.
+_SINGULAR = 1e-7
+# Shares of the widths. A cycle beyond the first is not the one that the run was near. The orbit is closed when the
+# correction is below the second, and the gap across the flow below the third, near what the integrator can resolve.
+_FARTHEST, _CONVERGED, _CLOSED = 1e-2, 1e-6, 1e-7
+# Within this distance of 1, a second multiplier and the trivial one disturb each other.
+_NEAR_TRIVIAL = 0.01
+
 
 @dataclass(frozen=True)
 class Cycle:
@@ -22,7 +35,7 @@ class Cycle:
 def close_cycle(flow: Flow, state: Floats, period: float, widths: Floats) -> Cycle | None:
     """The cycle within a hundredth of `widths` of `state`, if there is one."""
     size, scales, start = flow.size, flow.scales, state
-    for _ in range(8):
+    for _ in range(_MOST_ITERATIONS):
         turn = flow.restarted(state, 0.0)
         turn.carry_tangents(size, monodromy=True)
         turn.run(period, most_steps=int(min(5000 + 5 * flow.work, 500_000)), most_extrema=20_000)
@@ -35,15 +48,16 @@ def close_cycle(flow: Flow, state: Floats, period: float, widths: Floats) -> Cyc
         gap = wrapped(state - turn.state, flow.turns) / scales
         matrix = np.block([[monodromy - np.eye(size), along[:, None]], [along, 0]])
         # Least squares, because a conservative system has a whole family of cycles.
-        correction = np.linalg.lstsq(matrix, np.append(gap, 0), rcond=1e-7 / max(1, np.abs(monodromy).max()))[0]
+        correction = np.linalg.lstsq(matrix, np.append(gap, 0), rcond=_SINGULAR / max(1, np.abs(monodromy).max()))[0]
         # A state that is small here would lose its digits, or its sign, to the rounding of the others' corrections.
         small = (state >= 0) & (turn.state >= 0) & (np.maximum(state, turn.state) < _SMALL * scales)
         state = np.where(small, turn.state, state + correction[:-1] * scales)
         period += correction[-1] / np.linalg.norm(velocity)
-        if period <= 0 or np.max(np.abs(state - start) / widths) > 1e-2:
+        if period <= 0 or np.max(np.abs(state - start) / widths) > _FARTHEST:
             break
         across = gap - along * (along @ gap)
-        if np.max(np.abs(correction[:-1]) * scales / widths) < 1e-6 and np.max(np.abs(across) * scales / widths) < 1e-7:
+        moved, missed = (np.max(np.abs(vector) * scales / widths) for vector in (correction[:-1], across))
+        if moved < _CONVERGED and missed < _CLOSED:
             return Cycle(state, float(period), _multipliers(monodromy, along))
     return None
 
@@ -51,8 +65,8 @@ def close_cycle(flow: Flow, state: Floats, period: float, widths: Floats) -> Cyc
 def _multipliers(monodromy: Floats, along: Floats) -> Complexes:
     values = np.linalg.eigvals(monodromy).astype(complex)
     values = values[np.argsort(np.abs(values - 1))]
-    if len(values) > 1 and abs(values[1] - 1) > 0.01:
+    if len(values) > 1 and abs(values[1] - 1) > _NEAR_TRIVIAL:
         return np.asarray(values[1:])
-    # Two eigenvalues near 1 disturb each other, so take out the direction of the flow first.
+    # Take out the direction of the flow first.
     section = np.linalg.svd(along[None])[2][1:]
     return np.linalg.eigvals(section @ monodromy @ section.T).astype(complex)

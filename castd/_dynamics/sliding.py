@@ -7,7 +7,7 @@ import numpy as np
 from castd._base.arrays import Floats
 from castd._base.display import listed
 from castd._base.errors import UnsupportedError
-from castd._dynamics.finding import Finding
+from castd._dynamics.behaviour import Behaviour
 from castd._dynamics.proof import scales_from
 from castd._dynamics.stimuli import restarted
 from castd._equations.equations import Equations, equations_of
@@ -22,8 +22,8 @@ _LEVEL = 0.01  # On each side of the jump, the rate changes by less than this sh
 _FEWEST_JUMPS = 4
 
 
-def sliding_at(equations: Equations, values: Floats, state: Floats, time: float, scales: Floats) -> Finding | None:
-    """The finding, if the state slides here."""
+def sliding_at(equations: Equations, values: Floats, state: Floats, time: float, scales: Floats) -> Behaviour | None:
+    """The behaviour, if the state slides here."""
     points, rates = [state], []
     with np.errstate(all="ignore"):
         for _ in range(_STEPS):
@@ -46,12 +46,12 @@ def sliding_at(equations: Equations, values: Floats, state: Floats, time: float,
         f"From about time {time:.6g} it is sliding along a switch: the rate jumps at {places}, and points back across "
         "the jump from both sides. To follow it further, replace the switch by a steep but smooth function."
     )
-    return Finding("undecided", reason, time, window=0.99 * time)
+    return Behaviour("undecided", reason, time, window=0.99 * time)
 
 
 def sliding_of(
     model: LoadedModel, last: Mapping[str, float], time: float, sizes: Mapping[str, float]
-) -> Finding | None:
+) -> Behaviour | None:
     """The same for a run of libRoadRunner, with the `last` values of what changes and the largest `sizes` of states."""
     later = restarted(model, last)
     try:

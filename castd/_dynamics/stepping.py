@@ -17,10 +17,35 @@ TIME, STEP, IMPLICIT, VOTES, PATIENCE, WORK, FAILED, STAY, BREAK_EVEN, UNSTABLE 
 # Columns of an extremum; the state follows, and then the logarithmic growth of each tangent vector.
 WHEN, IS_PEAK, VALUE, STATE = range(4)
 
+# Tangent vectors give exponents and multipliers, which need fewer digits than the state.
 _TANGENT_TOLERANCE = 1e-7
 _LONGEST_TURN = 0.1  # The share of a whole turn that an angle may make in one step.
 _EIGENVALUE_COST = 15.0  # Times the cube of the number of states, in the units of `System.effort`.
 
+
+# The next step is this share of the one that would just meet the tolerance. An implicit step costs more to reject.
+_EXPLICIT_SAFETY, _IMPLICIT_SAFETY = 0.85, 0.72
+# The error estimate holds only near the step that was taken, so the next is within these multiples of it.
+_MOST_SHRINKING, _MOST_GROWTH = 0.2, 4.0
+# The run has failed when the step is a few roundings of the time; or near time 0, the second number.
+_SHORTEST_STEP, _TINY = 1e-15, 1e-200
+_RESUMING_STEP = 1e-9  # As a share of the time, after a state has landed on zero.
+_FLUSHED = 1e-150  # Smaller values become 0. Their squares would be subnormal, and so a hundred times slower.
+# A long implicit step would damp a growing mode that is still too small for the error estimate to see. So it spans at
+# most so many time constants of such a mode. These are sought anew when the step grows by the second factor, and at
+# every so many steps.
+_LONGEST_UNSTABLE, _SUDDEN_GROWTH, _RECHECK = 6, 2.5, 16
+# An extremum is located to this share of its step, in at most so many tries. Its value's error goes as the square.
+_TURNING_PRECISION, _MOST_SECANTS = 1e-8, 30
+
+# The choice of method changes the work, but not the tolerance. Stiffness is the step times the fastest rate. Above the
+# first value an explicit step casts one vote for a change, and from the second on four. The third is about what
+# explicit steps keep up, half their limit of stability.
+_STIFF, _VERY_STIFF, _EXPLICIT_REACH = 0.5, 2.5, 3
+_VOTES_KEPT = 0.7  # The share that is left after a step that wants no change.
+# So many votes end the implicit method. So many start it, at first; but twice as many after each stay of fewer steps
+# than the third number, up to the fourth times the cost of an implicit step.
+_VOTES_TO_LEAVE, FIRST_PATIENCE, _SHORT_STAY, _MOST_PATIENCE = 6, 20, 16, 100
 
 _implicit_step_at = implicit_step.caller
 
@@ -84,24 +109,23 @@ def advance(
             weights[i] = 1 / (_TANGENT_TOLERANCE * extent[SCALE, (i - 1) % size])
         error, stiffness = _step(implicit, system, time, taken, vector, new, slopes, weights)
         clock[WORK] += (cost if implicit else 1) * (1 + count)
-        change = (0.72 if implicit else 0.85) * error ** (-1 / 8)
+        change = (_IMPLICIT_SAFETY if implicit else _EXPLICIT_SAFETY) * error ** (-1 / 8)
         if not error <= 1:
-            step = taken * (change if change > 0.2 else 0.2)
-            if step <= 1e-15 * abs(time) or step < 1e-200:
+            step = taken * (change if change > _MOST_SHRINKING else _MOST_SHRINKING)
+            if step <= _SHORTEST_STEP * abs(time) or step < _TINY:
                 if not land_on_zero(system, time, tolerance, vector, extent, probe):
                     clock[FAILED] = 1
                     break
-                step = 1e-9 * abs(time) + 1e-200
+                step = _RESUMING_STEP * abs(time) + _TINY
                 derive(system, time, vector, slopes, 0)
             continue
         if taken == step:
-            step *= min(change, 4.0)
+            step *= min(change, _MOST_GROWTH)
         if implicit:
-            # A longer step would damp a growing mode that is still too small for the error estimate to see.
-            if change > 2.5 or clock[STAY] % 16 == 15:
+            if change > _SUDDEN_GROWTH or clock[STAY] % _RECHECK == _RECHECK - 1:
                 clock[UNSTABLE] = fastest_growing(system.jacobian, solver)
                 system.effort[SPENT] += _EIGENVALUE_COST * float(size + 4) ** 3.0
-            step = min(step, 6 / clock[UNSTABLE])
+            step = min(step, _LONGEST_UNSTABLE / clock[UNSTABLE])
         value, next_slope = system.out[size], system.out[size + 1]
         if (slope > 0 and next_slope <= 0) or (slope < 0 and next_slope >= 0):
             for i in range(size):
@@ -120,8 +144,7 @@ def advance(
         if undo_crossings(system, time, new, weights, extent, probe):
             derive(system, time, new, slopes, len(slopes) - 2)
         for i in range(length):
-            # Subnormal numbers are a hundred times slower.
-            vector[i], slopes[0, i] = new[i] if abs(new[i]) > 1e-150 else 0.0, slopes[STAGES, i]
+            vector[i], slopes[0, i] = new[i] if abs(new[i]) > _FLUSHED else 0.0, slopes[STAGES, i]
         for i in range(size):
             extent[LOWEST, i] = min(extent[LOWEST, i], vector[i])
             extent[HIGHEST, i] = max(extent[HIGHEST, i], vector[i])
@@ -150,13 +173,15 @@ def _choose_method(clock: Floats, implicit: bool, stiffness: float, cost: float)
     It stays while its steps are worth their cost. A vain try makes the next wait longer.
     """
     if implicit and clock[STAY] == 0:
-        clock[BREAK_EVEN] = cost * min(stiffness, 3)  # This first step has the length of the explicit ones.
+        clock[BREAK_EVEN] = cost * min(stiffness, _EXPLICIT_REACH)  # This first step is as long as the explicit ones.
     clock[STAY] += 1
-    wants_other = stiffness < clock[BREAK_EVEN] if implicit else stiffness > 0.5
-    clock[VOTES] = clock[VOTES] + (1 if implicit or stiffness < 2.5 else 4) if wants_other else clock[VOTES] * 0.7
-    if clock[VOTES] > (6 if implicit else clock[PATIENCE]):
+    wants_other = stiffness < clock[BREAK_EVEN] if implicit else stiffness > _STIFF
+    votes = 1 if implicit or stiffness < _VERY_STIFF else 4
+    clock[VOTES] = clock[VOTES] + votes if wants_other else clock[VOTES] * _VOTES_KEPT
+    if clock[VOTES] > (_VOTES_TO_LEAVE if implicit else clock[PATIENCE]):
         if implicit:
-            clock[PATIENCE] = min(2 * clock[PATIENCE], 100 * cost) if clock[STAY] < 16 else 20
+            longer = min(2 * clock[PATIENCE], _MOST_PATIENCE * cost)
+            clock[PATIENCE] = longer if clock[STAY] < _SHORT_STAY else FIRST_PATIENCE
         clock[IMPLICIT], clock[VOTES], clock[STAY] = not implicit, 0, 0
 
 
@@ -184,9 +209,9 @@ def _turning_point(
     """The part of the step after which the watched rate is zero, by secant steps kept within a bracket."""
     low, high = 0.0, step
     before, slope_before, part, slope_now = 0.0, slope, step, system.out[system.size + 1]
-    for _ in range(30):
+    for _ in range(_MOST_SECANTS):
         guess = part - slope_now * (part - before) / (slope_now - slope_before)
-        if abs(guess - part) < 1e-8 * step:
+        if abs(guess - part) < _TURNING_PRECISION * step:
             break
         before, slope_before = part, slope_now
         part = guess if low < guess < high else (low + high) / 2
@@ -206,21 +231,21 @@ def _orthonormalise(
     """Gram-Schmidt in units of the states' scales. The rates are linear in the vectors, so they follow along."""
     size, count = extent.shape[1], len(factor)
     for k in range(count):
-        own = size + 1 + k * size
+        this = size + 1 + k * size
         for j in range(k + 1):
             other = size + 1 + j * size
             product = 0.0
             for i in range(size):
-                product += vector[own + i] * vector[other + i] / np.square(extent[SCALE, i])
+                product += vector[this + i] * vector[other + i] / np.square(extent[SCALE, i])
             factor[j, k] = product if j < k else np.sqrt(product) + 1e-300
             for i in range(size if j < k else 0):
-                vector[own + i] -= product * vector[other + i]
-                slopes[0, own + i] -= product * slopes[0, other + i]
+                vector[this + i] -= product * vector[other + i]
+                slopes[0, this + i] -= product * slopes[0, other + i]
         rate = 0.0
         for i in range(size):
-            vector[own + i] /= factor[k, k]
-            slopes[0, own + i] /= factor[k, k]
-            rate += vector[own + i] * slopes[0, own + i] / np.square(extent[SCALE, i])
+            vector[this + i] /= factor[k, k]
+            slopes[0, this + i] /= factor[k, k]
+            rate += vector[this + i] * slopes[0, this + i] / np.square(extent[SCALE, i])
         growth[0, k] += np.log(factor[k, k])
         growth[1, k] += step * step * abs(rate)
     for i in range(len(triangle)):
@@ -228,4 +253,4 @@ def _orthonormalise(
             total = 0.0
             for j in range(i, k + 1):
                 total += factor[i, j] * triangle[j, k]
-            triangle[i, k] = total if abs(total) > 1e-200 else 0.0
+            triangle[i, k] = total if abs(total) > _TINY else 0.0

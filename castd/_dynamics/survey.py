@@ -1,6 +1,7 @@
 """A rough run of the autonomous equations, to see where the states live and where they end.
 
 It uses the CVODES that comes with CasADi, which takes our sparse Jacobian and needs nothing compiled.
+See Hindmarsh and others (2005), ACM Trans Math Softw 31:363, doi:10.1145/1089014.1089020.
 """
 
 from collections.abc import Iterator
@@ -37,10 +38,11 @@ _QUIET_STEPS = 300  # A leg with fewer is so cheap that the survey goes on after
 _ORDINARY, _FAR = 3.0, 1e3  # Times the largest initial value.
 # A negative value smaller than this share of the scale is the solver's error.
 _NEGATIVE = 1e-6
+_NEGATIVE_ROOT = 1e-9  # The same for an equilibrium, which Newton's method gives more exactly.
 
 
 @dataclass(frozen=True)
-class Landscape:
+class VisitedRegion:
     """What a simulation shows of where the states live."""
 
     names: tuple[str, ...]  # All states that are not set aside, the dependent ones too.
@@ -51,7 +53,7 @@ class Landscape:
 
     def admits(self, states: Floats) -> Flags:
         """Whether no concentration is negative, beyond what Newton's method leaves of a zero, for each row."""
-        return np.asarray((states >= -1e-9 * self.scales)[..., self.non_negative].all(axis=-1))
+        return np.asarray((states >= -_NEGATIVE_ROOT * self.scales)[..., self.non_negative].all(axis=-1))
 
 
 class Leg(NamedTuple):
@@ -62,7 +64,7 @@ class Leg(NamedTuple):
     effort: float
 
 
-def survey(equations: Equations, values: Floats, until: float, budget: Budget) -> Landscape:
+def survey(equations: Equations, values: Floats, until: float, budget: Budget) -> VisitedRegion:
     visited = equations.initial_state(values)[None]
     last, steps, effort = visited[0], 0, 0.0
     for leg in legs(equations, values, until, ROUGH):
@@ -84,7 +86,7 @@ def survey(equations: Equations, values: Floats, until: float, budget: Budget) -
     scales = np.minimum(size.max(axis=0), _FAR * np.maximum(size[:3].max(axis=0), size[0].max()))
     scales = resolved(np.maximum(scales, np.minimum(np.abs(last), scales.max())), visited[0], ROUGH)
     non_negative = equations.are_species & (visited.min(axis=0) >= -_NEGATIVE * scales)
-    return Landscape(equations.states, visited, last, scales, non_negative)
+    return VisitedRegion(equations.states, visited, last, scales, non_negative)
 
 
 def resolved(sizes: Floats, start: Floats, tolerance: float) -> Floats:

@@ -1,4 +1,7 @@
-"""A model as one system of ordinary differential equations, with exact derivatives."""
+"""A model as one system of ordinary differential equations, with exact derivatives.
+
+These come from CasADi's algorithmic differentiation; see Andersson and others (2019), doi:10.1007/s12532-018-0139-4.
+"""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace

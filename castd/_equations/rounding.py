@@ -1,6 +1,7 @@
 """How far rounding can move the rates: a running error bound, carried through every operation.
 
-The method is Wilkinson's; see Higham, Accuracy and Stability of Numerical Algorithms (2002), section 3.3.
+The method is Wilkinson's; see Higham, Accuracy and Stability of Numerical Algorithms (2002), section 3.3,
+doi:10.1137/1.9780898718027.
 """
 
 import casadi as ca

@@ -2,6 +2,9 @@
 
 It is built from numbers and operation codes alone, so no text from a model reaches it. Every cell goes through
 the same instructions whichever thread has it, which is why the number of threads cannot change a result.
+
+The method is the classical one of order 4; see Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I
+(1993), doi:10.1007/978-3-540-78862-1.
 """
 
 import ctypes

@@ -2,6 +2,9 @@
 
 The C library works on one number at a time, so the exponential, the logarithm and the normal deviates are
 computed here, from their series.
+
+Random bits come from SplitMix64 (Steele, Lea and Flood 2014, doi:10.1145/2660193.2660195), and become normal by the
+transform of Box and Muller (1958, doi:10.1214/aoms/1177706645).
 """
 
 import math

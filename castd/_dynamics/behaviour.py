@@ -11,7 +11,7 @@ WORK_LIMIT = "The limit on the work was reached."
 
 
 @dataclass(frozen=True)
-class Finding:
+class Behaviour:
     regime: str
     reason: str
     horizon: float
@@ -28,9 +28,9 @@ class Finding:
     timer: str | None = None  # A state that swings or turns, while the watched variable has no peaks to go by.
 
 
-def periodic(one_period: Floats, period: float, horizon: float, reason: str) -> Finding:
+def periodic(one_period: Floats, period: float, horizon: float, reason: str) -> Behaviour:
     values = one_period[:, VALUE]
-    return Finding(
+    return Behaviour(
         "mixed-mode" if has_mixed_modes(one_period) else "periodic",
         reason,
         horizon,
