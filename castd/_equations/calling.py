@@ -137,7 +137,7 @@ def prepare_both(first: Kernel[..., Any], second: Kernel[..., Any]) -> None:
 
 def subroutine(function: Function) -> Function:
     result = _numba_type(get_type_hints(function)["return"])
-    plain = cache(lambda: numba.typeof(numba.njit(error_model="numpy")(function)))
+    plain = cache(lambda: numba.njit(error_model="numpy")(function))
 
     def generate(context: Any, builder: Any, given: Any, values: Any) -> Any:
         signature = result(*map(with_views, given.args))
@@ -145,8 +145,9 @@ def subroutine(function: Function) -> Function:
         try:
             return shortcuts.call_included(context, builder, function, signature, arguments)
         except Exception:
-            inferred = plain().get_call_type(context.typing_context, signature.args, {})
-            value = context.get_function(plain(), inferred)(builder, arguments)
+            kind = numba.typeof(plain())
+            inferred = kind.get_call_type(context.typing_context, signature.args, {})
+            value = context.get_function(kind, inferred)(builder, arguments)
             return context.cast(builder, value, inferred.return_type, result)
 
     type_callable(function)(lambda _: wraps(function)(lambda *_: result))

@@ -7,31 +7,19 @@ from typing import Any
 
 import casadi as ca
 import numpy as np
-from llvmlite import binding, ir
+from llvmlite import ir
 from numpy.typing import ArrayLike
 
 from castd._base.arrays import Floats, Indices
 from castd._equations.algebra import LOCK, Symbolic
+from castd._equations.machine_code import DOUBLE, INTEGER, Value, emit_operation, engine_for
+from castd._equations.tape import tape_of
 
 # Compiling costs as much as some ten thousand calls of CasADi's interpreter. Models whose formulas have more operations
 # than this are not called that often from Python, so they are compiled only if their address is asked for.
 _LONGEST_COMPILED = 2000
 
-_DOUBLE = ir.DoubleType()
-_POINTER = _DOUBLE.as_pointer()
-_INTEGER = ir.IntType(64)
-_ARITHMETIC = {ca.OP_ADD: "fadd", ca.OP_SUB: "fsub", ca.OP_MUL: "fmul", ca.OP_DIV: "fdiv"}
-_COMPARISONS = {ca.OP_LT: "<", ca.OP_LE: "<=", ca.OP_EQ: "=="}
-_FROM_C = ("exp", "expm1", "log", "log1p", "fmod", "sin", "cos", "tan", "sinh", "cosh", "tanh")
-_FROM_C_INVERSE = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
-_FROM_LLVM = ("sqrt", "fabs", "floor", "ceil", "copysign")
-_LIBRARY = {
-    ca.OP_CONSTPOW: "pow",
-    ca.OP_FMIN: "llvm.minnum.f64",
-    ca.OP_FMAX: "llvm.maxnum.f64",
-    **{getattr(ca, f"OP_{name.upper()}"): name for name in (*_FROM_C, *_FROM_C_INVERSE)},
-    **{getattr(ca, f"OP_{name.upper()}"): f"llvm.{name}.f64" for name in _FROM_LLVM},
-}
+_POINTER = DOUBLE.as_pointer()
 
 
 class NativeFunction:
@@ -54,7 +42,9 @@ class NativeFunction:
         module = ir.Module()
         with LOCK:
             _emit_loop(module, _emit(module, self._function), self._sizes[0], self._sizes[2])
-            return _compile(module)
+            source = str(module)
+            # The optimising code generator takes quadratic time on very long blocks.
+            return engine_for(source, 1 if len(source) < 300_000 else 0)
 
     @property
     def address(self) -> int:
@@ -125,111 +115,54 @@ class NativeFunction:
 
 
 def _emit(module: Any, function: Any) -> Any:
-    single = ir.Function(module, ir.FunctionType(ir.VoidType(), [_DOUBLE, *[_POINTER] * 3]), "single")
+    single = ir.Function(module, ir.FunctionType(ir.VoidType(), [DOUBLE, *[_POINTER] * 3]), "single")
     builder = ir.IRBuilder(single.append_basic_block())
     power = _emit_power(module)
-    registers: dict[int, Any] = {}
-    places = function.sparsity_out(0).row()
-    for index in range(function.n_instructions()):
-        code = function.instruction_id(index)
-        inputs, outputs = function.instruction_input(index), function.instruction_output(index)
+    time, state, parameters, out = single.args
+    size = function.nnz_in(1)
+    values: list[Value] = []
+    for code, arguments, detail in tape_of(function):
+        operands = [values[argument] for argument in arguments]
         if code == ca.OP_OUTPUT:
-            builder.store(registers[inputs[0]], builder.gep(single.args[3], [_INTEGER(places[outputs[1]])]))
+            value = builder.store(operands[0], builder.gep(out, [INTEGER(detail)]))
         elif code == ca.OP_CONST:
-            registers[outputs[0]] = _DOUBLE(function.instruction_constant(index))
+            value = DOUBLE(detail)
         elif code == ca.OP_INPUT:
-            argument = single.args[inputs[0]]
-            registers[outputs[0]] = (
-                builder.load(builder.gep(argument, [_INTEGER(inputs[1])])) if inputs[0] else argument
-            )
-        elif code == ca.OP_POW:
-            registers[outputs[0]] = builder.call(power, [registers[slot] for slot in inputs])
+            array, place = (state, detail - 1) if detail <= size else (parameters, detail - 1 - size)
+            value = builder.load(builder.gep(array, [INTEGER(place)])) if detail else time
         else:
-            registers[outputs[0]] = emit_operation(builder, code, [registers[slot] for slot in inputs])
+            value = builder.call(power, operands) if code == ca.OP_POW else emit_operation(builder, code, operands)
+        values.append(value)
     builder.ret_void()
     return single
 
 
-def emit_operation(builder: Any, code: int, operands: Sequence[Any]) -> Any:
-    """The LLVM value of one CasADi operation."""
-    first, zero = operands[0], _DOUBLE(0.0)
-
-    def holds(value: Any) -> Any:
-        return builder.fcmp_unordered("!=", value, zero)
-
-    def as_number(flag: Any) -> Any:
-        return builder.uitofp(flag, _DOUBLE)
-
-    if code in _ARITHMETIC:
-        return getattr(builder, _ARITHMETIC[code])(*operands)
-    if code in _COMPARISONS:
-        return as_number(builder.fcmp_ordered(_COMPARISONS[code], *operands))
-    if code in _LIBRARY:
-        return _call(builder, _LIBRARY[code], operands)
-    composed: dict[int, Callable[[], Any]] = {
-        ca.OP_ASSIGN: lambda: first,
-        ca.OP_NEG: lambda: builder.fneg(first),
-        ca.OP_SQ: lambda: builder.fmul(first, first),
-        ca.OP_TWICE: lambda: builder.fadd(first, first),
-        ca.OP_INV: lambda: builder.fdiv(_DOUBLE(1.0), first),
-        ca.OP_NE: lambda: as_number(builder.fcmp_unordered("!=", *operands)),
-        ca.OP_NOT: lambda: as_number(builder.not_(holds(first))),
-        ca.OP_AND: lambda: as_number(builder.and_(holds(first), holds(operands[1]))),
-        ca.OP_OR: lambda: as_number(builder.or_(holds(first), holds(operands[1]))),
-        ca.OP_IF_ELSE_ZERO: lambda: builder.select(holds(first), operands[1], zero),
-        ca.OP_SIGN: lambda: builder.fsub(*(as_number(builder.fcmp_ordered(sign, first, zero)) for sign in "><")),
-    }
-    return composed[code]()
-
-
-def _call(builder: Any, name: str, operands: Sequence[Any]) -> Any:
-    module = builder.module
-    signature = ir.FunctionType(_DOUBLE, [_DOUBLE] * len(operands))
-    return builder.call(module.globals.get(name) or ir.Function(module, signature, name), operands)
-
-
 def _emit_power(module: Any) -> Any:
     """pow(), but by multiplication for the small whole exponents that Hill coefficients mostly are."""
-    power = ir.Function(module, ir.FunctionType(_DOUBLE, [_DOUBLE, _DOUBLE]), "power")
+    power = ir.Function(module, ir.FunctionType(DOUBLE, [DOUBLE, DOUBLE]), "power")
     base, exponent = power.args
     builder = ir.IRBuilder(power.append_basic_block())
     square = builder.fmul(base, base)
     for whole, value in ((2, square), (3, builder.fmul(square, base)), (4, builder.fmul(square, square)), (1, base)):
-        with builder.if_then(builder.fcmp_ordered("==", exponent, _DOUBLE(whole))):
+        with builder.if_then(builder.fcmp_ordered("==", exponent, DOUBLE(whole))):
             builder.ret(value)
-    builder.ret(_call(builder, "pow", power.args))
+    builder.ret(emit_operation(builder, ca.OP_POW, power.args))
     return power
 
 
 def _emit_loop(module: Any, single: Any, state_size: int, output_size: int) -> None:
-    many = ir.Function(module, ir.FunctionType(ir.VoidType(), [_INTEGER, _INTEGER, _DOUBLE, *[_POINTER] * 3]), "many")
+    many = ir.Function(module, ir.FunctionType(ir.VoidType(), [INTEGER, INTEGER, DOUBLE, *[_POINTER] * 3]), "many")
     count, stride, time, states, parameters, out = many.args
     entry, test, body, done = (many.append_basic_block() for _ in range(4))
     ir.IRBuilder(entry).branch(test)
     builder = ir.IRBuilder(test)
-    row = builder.phi(_INTEGER)
+    row = builder.phi(INTEGER)
     builder.cbranch(builder.icmp_signed("<", row, count), body, done)
     builder = ir.IRBuilder(body)
-    state = builder.gep(states, [builder.mul(row, _INTEGER(state_size))])
+    state = builder.gep(states, [builder.mul(row, INTEGER(state_size))])
     values = builder.gep(parameters, [builder.mul(row, stride)])
-    builder.call(single, [time, state, values, builder.gep(out, [builder.mul(row, _INTEGER(output_size))])])
-    row.add_incoming(_INTEGER(0), entry)
-    row.add_incoming(builder.add(row, _INTEGER(1)), body)
+    builder.call(single, [time, state, values, builder.gep(out, [builder.mul(row, INTEGER(output_size))])])
+    row.add_incoming(INTEGER(0), entry)
+    row.add_incoming(builder.add(row, INTEGER(1)), body)
     builder.branch(test)
     ir.IRBuilder(done).ret_void()
-
-
-def _compile(module: Any) -> Any:
-    binding.initialize_native_target()
-    binding.initialize_native_asmprinter()
-    source = str(module)
-    # The optimising code generator takes quadratic time on very long blocks.
-    machine = binding.Target.from_default_triple().create_target_machine(
-        cpu=binding.get_host_cpu_name(),
-        features=binding.get_host_cpu_features().flatten(),
-        opt=1 if len(source) < 300_000 else 0,
-        jit=True,
-    )
-    engine = binding.create_mcjit_compiler(binding.parse_assembly(source), machine)
-    engine.finalize_object()
-    return engine

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 import casadi as ca
@@ -56,17 +57,23 @@ OPERATIONS: dict[int, Callable[..., Numbers]] = {
 
 
 def instructions(inputs: Symbolic, outputs: Symbolic) -> Tape:
-    function = ca.Function("f", [inputs], [ca.densify(outputs)])
+    return tape_of(ca.Function("f", [inputs], [ca.densify(outputs)]))
+
+
+def tape_of(function: ca.Function) -> Tape:
+    """For a function with one column of outputs. The entries of its inputs are numbered one after another."""
+    firsts = [0, *accumulate(map(function.nnz_in, range(function.n_in())))]
+    rows = function.sparsity_out(0).row()
     steps: list[Instruction] = []
     made: dict[int, int] = {}
     for index in range(function.n_instructions()):
         code = function.instruction_id(index)
         inputs, outputs = function.instruction_input(index), function.instruction_output(index)
         if code == ca.OP_OUTPUT:
-            steps.append((code, (made[inputs[0]],), outputs[1]))
+            steps.append((code, (made[inputs[0]],), rows[outputs[1]]))
             continue
         if code == ca.OP_INPUT:
-            steps.append((code, (), inputs[1]))
+            steps.append((code, (), firsts[inputs[0]] + inputs[1]))
         elif code == ca.OP_CONST:
             steps.append((code, (), function.instruction_constant(index)))
         else:

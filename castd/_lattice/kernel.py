@@ -18,11 +18,12 @@ import casadi as ca
 import numpy as np
 from llvmlite import binding, ir
 
+from castd._equations.machine_code import DOUBLE, INTEGER, Value, emit_call, engine_for, intrinsic
 from castd._equations.tape import Instruction
 from castd._lattice.cell import Formulas
 from castd._lattice.layout import aligned
 from castd._lattice.tables import JOB, KICK, STEP, TASK
-from castd._lattice.vectors import DOUBLE, INDEX, INTEGER, Value, Vectors, intrinsic
+from castd._lattice.vectors import INDEX, Vectors
 
 _SPINS_BEFORE_PAUSE = 4000
 
@@ -48,20 +49,8 @@ def preferred_lanes() -> int:
 
 class Kernel:
     def __init__(self, design: Design) -> None:
-        binding.initialize_native_target()
-        binding.initialize_native_asmprinter()
-        machine = binding.Target.from_default_triple().create_target_machine(
-            cpu=binding.get_host_cpu_name(), features=binding.get_host_cpu_features().flatten(), opt=2, jit=True
-        )
         writer = _Writer(design)
-        module = binding.parse_assembly(str(writer.module))
-        passes = binding.create_new_module_pass_manager()
-        passes.add_sroa_pass()
-        passes.add_instruction_combine_pass()
-        passes.add_simplify_cfg_pass()
-        passes.run(module, binding.create_pass_builder(machine, binding.create_pipeline_tuning_options()))
-        self._engine = binding.create_mcjit_compiler(module, machine)
-        self._engine.finalize_object()
+        self._engine = engine_for(str(writer.module), 2, ("sroa", "instruction_combine", "simplify_cfg"))
         self._run = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_int64)(self._engine.get_function_address("run"))
         self._numbers = aligned((len(writer.vectors.numbers), design.lanes))
         self._numbers[:] = [[float.fromhex(text)] for text in writer.vectors.numbers]
@@ -162,7 +151,7 @@ class _Writer:
                 results.append((gap, vectors.add_product(fourth, gap, vectors.number(1 / 3))))
             left = builder.sub(limit, index)
             for name, bound in (("smax", 0), ("smin", vectors.lanes)):
-                left = intrinsic(builder, f"llvm.{name}.i64", INTEGER, [left, INTEGER(bound)])
+                left = intrinsic(builder, name, [left, INTEGER(bound)])
             mask = builder.load(
                 self._pointer(self.job["masks"], builder.mul(left, INTEGER(vectors.lanes)), halves), align=8
             )
@@ -172,7 +161,7 @@ class _Writer:
                 both = builder.shuffle_vector(*(builder.bitcast(value, halves) for value in pair), halves(upper))
                 place = self._pointer(extremes, INTEGER(state * vectors.lanes), halves)
                 operands = [builder.and_(both, mask), builder.load(place, align=8)]
-                builder.store(intrinsic(builder, f"llvm.umax.v{halves.count}i32", halves, operands), place, align=8)
+                builder.store(intrinsic(builder, "umax", operands), place, align=8)
 
     def _rates(self, task: dict[str, Value], index: Value, known: dict[int, Value]) -> list[Value]:
         vectors, design = self.vectors, self.design
@@ -258,7 +247,7 @@ class _Writer:
                     self._slot(task["target"], state),
                 ]
                 size = builder.mul(task["count"], INTEGER(8))
-                intrinsic(builder, "llvm.memcpy.p0.p0.i64", ir.VoidType(), [*places, size, ir.IntType(1)(0)])
+                emit_call(builder, "llvm.memcpy.p0.p0.i64", ir.VoidType(), [*places, size, ir.IntType(1)(0)])
 
     def _meet(self) -> None:
         """Wait for the other threads. They are mostly a microsecond away, so spin before giving up the processor."""

@@ -8,30 +8,16 @@ transform of Box and Muller (1958, doi:10.1214/aoms/1177706645).
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import casadi as ca
 from llvmlite import ir
 
-from castd._equations.native import emit_operation
+from castd._equations.machine_code import DOUBLE, FROM_C, INTEGER, Value, emit_operation, intrinsic
 
-Value = Any  # An LLVM value. The library has no type information.
-
-DOUBLE = ir.DoubleType()
-INTEGER = ir.IntType(64)
 INDEX = ir.IntType(32)
 
-_ARITHMETIC = {ca.OP_ADD: "fadd", ca.OP_SUB: "fsub", ca.OP_MUL: "fmul", ca.OP_DIV: "fdiv"}
-_COMPARISONS = {ca.OP_LT: "<", ca.OP_LE: "<=", ca.OP_EQ: "=="}
-_INTRINSICS = {
-    ca.OP_SQRT: "sqrt",
-    ca.OP_FABS: "fabs",
-    ca.OP_FLOOR: "floor",
-    ca.OP_CEIL: "ceil",
-    ca.OP_FMIN: "minnum",
-    ca.OP_FMAX: "maxnum",
-}
 # Adding this to a small number rounds it, and leaves the whole number in the lowest bits.
 _ROUNDER = 1.5 * 2.0**52
 # The logarithm of 2 in two parts, of which the first is so short that its multiples are exact.
@@ -50,7 +36,7 @@ class Vectors:
         address = self.builder.add(self._table, INTEGER(8 * self.lanes * row))
         return self.builder.load(self.builder.inttoptr(address, self.doubles.as_pointer()), align=8)
 
-    def whole(self, value: int) -> Value:
+    def integer(self, value: int) -> Value:
         return ir.Constant(self.integers, [value] * self.lanes)
 
     def spread(self, scalar: Value) -> Value:
@@ -68,7 +54,7 @@ class Vectors:
         return self.operation(ca.OP_MUL, [first, second])
 
     def add_product(self, total: Value, first: Value, second: Value) -> Value:
-        return self._intrinsic("fmuladd", [first, second, total])
+        return intrinsic(self.builder, "fmuladd", [first, second, total])
 
     def floored(self, value: Value) -> Value:
         """0 in the place of what is negative. Unlike a maximum, this keeps a NaN."""
@@ -76,27 +62,11 @@ class Vectors:
 
     def operation(self, code: int, operands: Sequence[Value]) -> Value:
         """One CasADi operation."""
-        builder, first = self.builder, operands[0]
-        if code in _ARITHMETIC:
-            return getattr(builder, _ARITHMETIC[code])(*operands, flags=("contract",))
-        if code in _COMPARISONS:
-            return builder.uitofp(builder.fcmp_ordered(_COMPARISONS[code], *operands), self.doubles)
-        if code in _INTRINSICS:
-            return self._intrinsic(_INTRINSICS[code], operands)
-        composed: dict[int, Callable[[], Value]] = {
-            ca.OP_NEG: lambda: builder.fneg(first),
-            ca.OP_SQ: lambda: self.multiply(first, first),
-            ca.OP_TWICE: lambda: self.add(first, first),
-            ca.OP_INV: lambda: builder.fdiv(self.number(1), first),
-            ca.OP_IF_ELSE_ZERO: lambda: builder.select(
-                builder.fcmp_unordered("!=", first, self.number(0)), operands[1], self.number(0)
-            ),
-            ca.OP_EXP: lambda: self.exp(first),
-            ca.OP_LOG: lambda: self.log(first),
-        }
-        if code in composed:
-            return composed[code]()
-        code = ca.OP_CONSTPOW if code == ca.OP_POW else code
+        builder = self.builder
+        if code in (ca.OP_EXP, ca.OP_LOG):
+            return (self.exp if code == ca.OP_EXP else self.log)(*operands)
+        if code not in FROM_C:
+            return emit_operation(builder, code, operands, self.number, ("contract",))
         result = self.number(0)
         for lane in map(INDEX, range(self.lanes)):
             scalar = emit_operation(builder, code, [builder.extract_element(operand, lane) for operand in operands])
@@ -107,15 +77,15 @@ class Vectors:
         builder = self.builder
         for sign, limit in ((">", 710.0), ("<", -746.0)):
             value = self._where(value, sign, limit, self.number(limit), value)
-        doublings = self._intrinsic("rint", [self.multiply(value, self.number(1 / math.log(2)))])
+        doublings = intrinsic(builder, "rint", [self.multiply(value, self.number(1 / math.log(2)))])
         for part in (_LN2_HIGH, _LN2_LOW):
             value = self.add_product(value, doublings, self.number(-part))
         result = self._polynomial(value, [1 / math.factorial(order) for order in range(14)])
         # In two halves, because the whole power of 2 may not be a double although the result is.
-        half = self._intrinsic("floor", [self.multiply(doublings, self.number(0.5))])
+        half = intrinsic(builder, "floor", [self.multiply(doublings, self.number(0.5))])
         for power in (half, builder.fsub(doublings, half)):
             bits = builder.bitcast(builder.fadd(power, self.number(_ROUNDER + 1023)), self.integers)
-            result = builder.fmul(result, builder.bitcast(builder.shl(bits, self.whole(52)), self.doubles))
+            result = builder.fmul(result, builder.bitcast(builder.shl(bits, self.integer(52)), self.doubles))
         return result
 
     def log(self, value: Value) -> Value:
@@ -129,12 +99,13 @@ class Vectors:
     def normal(self, key: Value, counters: Value) -> Value:
         """Standard normal deviates that depend on the key and the counter alone: SplitMix64, then Box and Muller."""
         builder = self.builder
-        bits = builder.add(key, builder.mul(counters, self.whole(0x9E3779B97F4A7C15)))
+        bits = builder.add(key, builder.mul(counters, self.integer(0x9E3779B97F4A7C15)))
         for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
-            bits = builder.mul(builder.xor(bits, builder.lshr(bits, self.whole(shift))), self.whole(factor))
-        size = self._uniform(builder.lshr(bits, self.whole(24)), 40)
-        turn = self._uniform(builder.and_(bits, self.whole(2**24 - 1)), 24)
-        radius = self._intrinsic("sqrt", [self.multiply(self.number(-2), self._log_of_normal(size, self.number(0)))])
+            bits = builder.mul(builder.xor(bits, builder.lshr(bits, self.integer(shift))), self.integer(factor))
+        size = self._uniform(builder.lshr(bits, self.integer(24)), 40)
+        turn = self._uniform(builder.and_(bits, self.integer(2**24 - 1)), 24)
+        square = self.multiply(self.number(-2), self._log_of_normal(size, self.number(0)))
+        radius = intrinsic(builder, "sqrt", [square])
         angle = self.add_product(self.number(-math.pi / 2), turn, self.number(math.pi))
         series = [(-1) ** order / math.factorial(2 * order + 1) for order in range(8)]
         return self.multiply(self.multiply(radius, angle), self._polynomial(self.multiply(angle, angle), series))
@@ -153,8 +124,8 @@ class Vectors:
         builder = self.builder
         bits = builder.bitcast(value, self.integers)
         lowest = builder.bitcast(self.number(math.sqrt(0.5)), self.integers)
-        exponent = builder.ashr(builder.sub(bits, lowest), self.whole(52))
-        mantissa = builder.bitcast(builder.sub(bits, builder.shl(exponent, self.whole(52))), self.doubles)
+        exponent = builder.ashr(builder.sub(bits, lowest), self.integer(52))
+        mantissa = builder.bitcast(builder.sub(bits, builder.shl(exponent, self.integer(52))), self.doubles)
         ratio = builder.fdiv(builder.fsub(mantissa, self.number(1)), builder.fadd(mantissa, self.number(1)))
         series = self._polynomial(self.multiply(ratio, ratio), [2 / (2 * order + 1) for order in range(10)])
         doublings = builder.fadd(doublings, self._as_double(exponent))
@@ -170,11 +141,3 @@ class Vectors:
 
     def _where(self, value: Value, sign: str, limit: float, then: Value, otherwise: Value) -> Value:
         return self.builder.select(self.builder.fcmp_ordered(sign, value, self.number(limit)), then, otherwise)
-
-    def _intrinsic(self, name: str, operands: Sequence[Value]) -> Value:
-        return intrinsic(self.builder, f"llvm.{name}.v{self.lanes}f64", self.doubles, operands)
-
-
-def intrinsic(builder: Any, name: str, result: Any, operands: Sequence[Value]) -> Value:
-    signature = ir.FunctionType(result, [operand.type for operand in operands])
-    return builder.call(builder.module.globals.get(name) or ir.Function(builder.module, signature, name), operands)
