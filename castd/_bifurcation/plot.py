@@ -9,11 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter
-from matplotlib.transforms import Bbox
+from scipy.interpolate import PchipInterpolator
 
+from castd._base.arrays import Floats
 from castd._base.display import with_unit
 from castd._base.figures import COLOURS, finish, label, new_figure
 from castd._base.files import PathLike
+from castd._bifurcation.labels import label_points
 from castd._bifurcation.results import Branch, Diagram, Point
 
 _CURVES = {
@@ -26,6 +28,8 @@ _CURVES = {
 }
 _MARKERS = {"hopf": "o", "fold": "s", "cycle-fold": "s", "period-doubling": "D", "branch-point": "^", "homoclinic": "*"}
 _DASHED = (0, (4, 2.5))
+_CONSTANT = 1e-9  # A quantity that changes by less than this share of its size changes only by rounding.
+_PARTS = 12  # The straight pieces that are drawn from one computed solution to the next.
 
 
 def plot_diagram(diagram: Diagram, path: PathLike | None) -> Figure:
@@ -93,9 +97,10 @@ def draw_diagram(axes: Axes, diagram: Diagram) -> list[tuple[str, float, float]]
 def _draw_branch(axes: Axes, branch: Branch, xs: Sequence[float], ys: Sequence[float]) -> dict[str, Line2D]:
     colour, noun = _CURVES[branch.kind]
     flags, words = branch.stable or (True,) * len(xs), ("unstable ", "stable ") if branch.stable else ("", "")
+    curve = _smoothed(branch, xs, ys)
     if branch.reached:
         style: dict[str, Any] = {"marker": ".", "markersize": 4} if len(xs) == 1 else {}
-        return {"reached equilibrium": axes.plot(xs, ys, color=COLOURS[3], linewidth=1.6, **style)[0]}
+        return {"reached equilibrium": axes.plot(*curve, color=COLOURS[3], linewidth=1.6, **style)[0]}
     if branch.l1:
         flags, words = tuple(l1 < 0 for l1 in branch.l1), ("subcritical ", "supercritical ")
     # A special point counts as unstable, so a stretch is solid if either of its ends is stable.
@@ -104,9 +109,30 @@ def _draw_branch(axes: Axes, branch: Branch, xs: Sequence[float], ys: Sequence[f
     for is_solid, run in groupby(solid):
         stop = start + len(list(run))
         style = {"linestyle": "-", "linewidth": 1.6} if is_solid else {"linestyle": _DASHED, "linewidth": 1.0}
-        lines[words[is_solid] + noun] = axes.plot(xs[start : stop + 1], ys[start : stop + 1], color=colour, **style)[0]
+        stretch = curve[:, start * _PARTS : stop * _PARTS + 1]
+        lines[words[is_solid] + noun] = axes.plot(*stretch, color=colour, **style)[0]
         start = stop
     return lines
+
+
+def _smoothed(branch: Branch, xs: Sequence[float], ys: Sequence[float]) -> Floats:
+    """A smooth line through the computed solutions, for the drawing alone.
+
+    Each coordinate is a monotone cubic along the branch. So the line never leaves the rectangle between two
+    neighbouring solutions: it shows no peak that was not computed, and does not overshoot a fold.
+    """
+    points, count = np.array([xs, ys], dtype=float), len(xs)
+    between = np.arange((count - 1) * _PARTS + 1) / _PARTS
+    if count < 3 or not np.isfinite(points).all():
+        return np.array([np.interp(between, range(count), row) for row in points])
+    # The length is measured in all that the branch reports, since it moves on where the two that are drawn turn back.
+    reported = (branch.parameters, branch.state, branch.min, branch.max)
+    columns = np.array([xs, ys, *(column for columns in reported for column in columns.values())], dtype=float)
+    ranges = np.ptp(columns, axis=1)
+    moving = ranges > _CONSTANT * np.abs(columns).max(axis=1)
+    chords = np.linalg.norm(np.diff(columns[moving]) / ranges[moving, None], axis=0)
+    lengths = np.append(0, np.cumsum(chords + _CONSTANT))
+    return np.asarray(PchipInterpolator(lengths, points, axis=1)(np.interp(between, range(count), lengths)))
 
 
 def _leave_out_infinity(axes: Axes, diagram: Diagram, heights: list[float]) -> None:
@@ -141,37 +167,3 @@ def draw_periods(axes: Axes, diagram: Diagram) -> None:
         xlabel=label(with_unit(name, structure.unit(name))), ylabel=label(with_unit("period", structure.time_unit))
     )
     axes.figure.axes[0].set_xlabel("")
-
-
-def label_points(axes: Axes, marked: Sequence[tuple[str, float, float]]) -> None:
-    """Put each label in the nearest free place. Those in a crowd that leaves none go without."""
-    figure = axes.get_figure(root=True)
-    assert figure is not None
-    figure.draw_without_rendering()
-    point = figure.dpi / 72
-    places = [axes.transData.transform((x, y)) for _, x, y in marked]
-    taken = [Bbox([place - 3 * point, place + 3 * point]) for place in places]
-    directions = [(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1.3), (0, -1.3), (1.3, 0), (-1.3, 0)]
-    for (text, x, y), place in zip(marked, places, strict=True):
-        half = np.array([2.9 * len(text), 5.0])
-        for offset in (np.array(direction) * (half + gap) for gap in (3.5, 12, 22, 34) for direction in directions):
-            box = Bbox([place + (offset - half) * point, place + (offset + half) * point])
-            if all(axes.bbox.contains(*corner) for corner in box.get_points()) and not box.count_overlaps(taken):
-                taken.append(box)
-                leader = (
-                    {"arrowstyle": "-", "linewidth": 0.4, "color": "0.4", "shrinkA": 0}
-                    if np.max(np.abs(offset) - half) > 10
-                    else None
-                )
-                note = axes.annotate(
-                    text,
-                    (x, y),
-                    tuple(offset),
-                    textcoords="offset points",
-                    ha="center",
-                    va="center",
-                    fontsize=8,
-                    arrowprops=leader,
-                )
-                note.set_in_layout(False)
-                break

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from castd._base.display import with_unit
 from castd._base.figures import COLOURS, finish, label, new_figure
-from castd._bifurcation.plot import label_points
+from castd._bifurcation.labels import label_points
 from castd._models.loaded import LoadedModel
 from castd._report.diagrams import caveat, draw_bifurcations
 from castd._report.figures import Panel
