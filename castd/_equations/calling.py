@@ -35,6 +35,7 @@ Matrix = Annotated[Floats, 2]
 Stack = Annotated[Floats, 3]  # Of matrices.
 
 _PLAIN = {type(None): types.void, bool: types.boolean, int: types.int64, float: types.float64}
+_MANY_OBJECTS = 100_000
 _LOCK = threading.RLock()
 
 
@@ -193,6 +194,10 @@ def _without_collecting() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+                # This moves them all to the oldest generation at once, unexamined.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 
