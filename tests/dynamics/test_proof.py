@@ -19,8 +19,8 @@ slow = pytest.mark.slow
 def is_proved(text, state):
     """Whether this very state passes, and not one that the proof went on to find."""
     model = from_text(text, "model", "model")
-    equations = equations_of(model._loaded)
-    values, state = equations.values(model._loaded), np.array(state, dtype=float)
+    equations = equations_of(model)
+    values, state = equations.values(model), np.array(state, dtype=float)
     proof = Prover(equations, np.maximum(np.abs(state), np.abs(equations.initial_state(values)))).prove(state, values)
     return proof.holds and proof.state == approx(state, rel=1e-4, abs=0)
 
