@@ -34,7 +34,7 @@ def label_points(axes: Axes, marked: Sequence[tuple[str, float, float]]) -> None
     for index in sorted(range(len(marked)), key=lambda index: -crowds[index]):
         text, x, y = marked[index]
         measured = axes.text(x, y, text, fontsize=_SIZE)
-        half = measured.get_window_extent().size / unit / 2
+        half = np.array(measured.get_window_extent().size) / unit / 2
         measured.remove()
         if (found := room.take(places[index], half + _CLEARANCE)) is None:
             continue
@@ -65,7 +65,8 @@ class _Room:
         """The offset of a free box of this size from `place`, and where its leader ends, if it needs one."""
         nearby = self._segments[_meet(self._segments, np.array([place, 2 * half + _GAPS[-1]]))]
         others = self._markers[np.hypot(*(self._markers - place).T) > _MARKER / 2]
-        best, least = None, np.inf
+        best: tuple[Floats, Floats | None] | None = None
+        least = np.inf
         for gap, direction in ((gap, direction) for gap in _GAPS for direction in _DIRECTIONS):
             if gap >= least:
                 break
