@@ -158,8 +158,8 @@ def test_a_terminal_is_told_once_and_the_plain_way_gives_the_same_digits(tmp_pat
     output, count = on_terminal(tmp_path / "cache")
     assert count == 1
     assert on_terminal(tmp_path / "cache") == (output, 0)
-    # These are gone before castd is imported.
-    gone = "import numba.core.caching as c, numba.core.codegen as g; del c.FunctionCache, g.CPUCodeLibrary"
+    # These are gone before castd is imported. Numba's own modules get them first, as they would under a new name.
+    gone = "from numba.core import caching, ccallback, codegen; del caching.FunctionCache, codegen.CPUCodeLibrary"
     gone += "\nimport castd._equations.shortcuts as s; del s.call_included"
     with (tmp_path / "log").open("wb") as log:
         assert classified(tmp_path / "unused", gone, stderr=log) == output
