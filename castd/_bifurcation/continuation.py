@@ -115,9 +115,8 @@ def follow(problem: Problem, start: Sample, origin: Termination | None = None) -
     if origin is not None or last.kind == "closed":
         return SolutionPath(problem, tuple(forward), (origin or last, last))
     backward, first = _advance(problem, reverse(problem, start), closes=False)
-    return SolutionPath(
-        problem, (*(replace(step, backward=True) for step in reversed(backward)), *forward), (first, last)
-    )
+    steps = (*(replace(step, backward=True) for step in reversed(backward)), *forward)
+    return SolutionPath(problem, steps, (first, last))
 
 
 def _advance(problem: Problem, start: Sample, closes: bool) -> tuple[list[Step], Termination]:

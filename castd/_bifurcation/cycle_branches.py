@@ -194,9 +194,7 @@ class CycleSearch:
                 return
             start = equations.initial_state(settings)
             flow = Flow(equations, settings, watched, start, tolerance=_ROUGH, turns=field.turns)
-            behaviour = AttractorSearch(flow, field.forms, field.budget, spectrum=False).follow(
-                most_extrema=_MOST_EXTREMA
-            )
+            behaviour = AttractorSearch(flow, field.forms, field.budget, spectrum=False).follow(_MOST_EXTREMA)
             if behaviour is None or behaviour.period is None:
                 continue
             if len(behaviour.peaks) > MOST_PEAKS:

@@ -220,9 +220,8 @@ class Equilibria(EquilibriumProblem):
             return SpecialPoint("fold", sample, error)
         if crossing.before.tests[0] * crossing.after.tests[0] < 0 or abs(sample.tests[0]) < _BESIDE_FOLD:
             return None
-        return SpecialPoint(
-            "unclassified", sample, error, {"note": "A real eigenvalue crosses zero, but nothing branches."}
-        )
+        note = "A real eigenvalue crosses zero, but nothing branches."
+        return SpecialPoint("unclassified", sample, error, {"note": note})
 
     def _scaled(self, vector: Floats, lengths: Floats) -> Floats:
         return np.asarray(self.field.linearise(vector)[1] * lengths / lengths[:-1, None])

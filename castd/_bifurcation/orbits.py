@@ -197,26 +197,23 @@ class OrbitProblem(Problem):
         odd_amplitude = float(np.sqrt(mesh.weights @ np.vecdot(odd, odd)))
         slope = float(mesh.weights @ np.vecdot(odd, odd_change)) / (odd_amplitude + 1e-300)
         stable = bool(logarithms.size) and bool(logarithms[0].real < -NEUTRAL)
-        extra = Orbit(mesh, orbit.scales, orbit.winding, odd_amplitude, slope, logarithms, trivial)
-        return Sample(
-            vector, tangent, metric, self.key(vector, mesh), tests, _NO_EIGENVALUES, stable, iterations, extra
-        )
+        orbit = Orbit(mesh, orbit.scales, orbit.winding, odd_amplitude, slope, logarithms, trivial)
+        key = self.key(vector, mesh)
+        return Sample(vector, tangent, metric, key, tests, _NO_EIGENVALUES, stable, iterations, orbit)
 
     def _parts_needed(self, sample: Sample) -> Floats:
         """Into how many parts each interval of the sample's mesh should go."""
         if self._judged and self._judged[0] is sample:
             return self._judged[1]
-        orbit = sample.orbit
-        states, mesh = self.states(sample.vector), orbit.mesh
+        orbit, states, mesh = sample.orbit, self.states(sample.vector), sample.orbit.mesh
         # A small orbit needs the same relative accuracy as a large one.
         ranges = np.ptp(states, axis=0)
         parts = mesh.needed(states / np.maximum(ranges, 0.1 * orbit.scales * np.max(ranges / orbit.scales)), TOLERANCE)
         # Where the orbit hardly moves, its perturbations may still turn or grow, and the multipliers need that too.
         jacobians = self.field.linearise(self.points(states[::DEGREE], sample.vector))[1]
         eigenvalues = np.linalg.eigvals(np.nan_to_num(jacobians[..., : self.field.size]))
-        lively = np.where(eigenvalues.real > -_OVERDAMPED * np.abs(eigenvalues.imag), np.abs(eigenvalues), 0).max(
-            axis=1
-        )
+        is_lively = eigenvalues.real > -_OVERDAMPED * np.abs(eigenvalues.imag)
+        lively = np.where(is_lively, np.abs(eigenvalues), 0).max(axis=1)
         spans = mesh.widths * self.period(sample)
         second, first = np.sort(eigenvalues.real, axis=1)[:, -2:].T
         shrinking = np.maximum(np.maximum(-second[:-1], -second[1:]), 0) * spans / 3
@@ -226,8 +223,7 @@ class OrbitProblem(Problem):
         return self._judged[1]
 
     def rebase(self, sample: Sample) -> Sample:
-        orbit = sample.orbit
-        mesh = orbit.mesh
+        orbit, mesh = sample.orbit, sample.orbit.mesh
         scales = np.maximum(orbit.scales, np.abs(self.states(sample.vector)).max(axis=0))
         density = self._parts_needed(sample) / mesh.widths
         density = np.maximum(density, _FALL_OFF * np.maximum(np.roll(density, 1), np.roll(density, -1)))
@@ -255,19 +251,13 @@ class OrbitProblem(Problem):
         """Never through the point where the odd amplitude vanishes, beyond which the branch would retrace itself."""
         orbit = sample.orbit
         rate = float(np.sqrt(self.states(sample.metric).ravel() @ self.states(sample.tangent).ravel() ** 2))
-        return min(
-            self.longest_step, _APPROACH * orbit.odd_amplitude / max(abs(orbit.odd_amplitude_slope), 0.3 * rate, 1e-9)
-        )
+        slope = max(abs(orbit.odd_amplitude_slope), 0.3 * rate, 1e-9)
+        return min(self.longest_step, _APPROACH * orbit.odd_amplitude / slope)
 
     def ending(self, steps: Sequence[Step]) -> Termination | None:
         sample = steps[-1].end
-        orbit = sample.orbit
-        states = self.states(sample.vector)
-        if (
-            orbit.odd_amplitude < SMALLEST
-            and orbit.odd_amplitude_slope < 0
-            and orbit.odd_amplitude < steps[-1].base.orbit.odd_amplitude
-        ):
+        orbit, states = sample.orbit, self.states(sample.vector)
+        if orbit.odd_amplitude < min(SMALLEST, steps[-1].base.orbit.odd_amplitude) and orbit.odd_amplitude_slope < 0:
             if np.max(np.ptp(states, axis=0) / orbit.scales) < _ALL_ODD * orbit.odd_amplitude:
                 return Termination("hopf", f"it shrinks into a Hopf point near {self.where(sample)}")
             return Termination("period-doubling", f"its period halves near {self.where(sample)}")

@@ -85,10 +85,8 @@ class AttractorSearch:
             if (index := self._growth.runaway(exhausted)) is not None:
                 return self._with_settled(self._growth.verdict(index), stretch)
             is_stalled = flow.failed or stretch.duration < criteria.STALLED * elapsed
-            if is_stalled and (
-                behaviour := sliding_at(flow.equations, flow.values, flow.state, flow.time, flow.scales)
-            ):
-                return behaviour
+            if is_stalled and (sliding := sliding_at(flow.equations, flow.values, flow.state, flow.time, flow.scales)):
+                return sliding
             if flow.failed:
                 return None
             real = significant(self._extrema)
@@ -111,10 +109,8 @@ class AttractorSearch:
     def _first_span(self) -> float:
         jacobian = self.flow.equations.linearisation(self._start, self.flow.values, self._start_time)[1]
         fastest = np.abs(np.linalg.eigvals(np.nan_to_num(jacobian, posinf=0, neginf=0))).max()
-        return max(
-            criteria.FIRST_SPAN / fastest if fastest > criteria.SLOWEST_RATE else 1.0,
-            criteria.LEAST_SPAN * self._start_time,
-        )
+        span = criteria.FIRST_SPAN / fastest if fastest > criteria.SLOWEST_RATE else 1.0
+        return float(max(span, criteria.LEAST_SPAN * self._start_time))
 
     def _other_timer(self, real: Floats, stretch: Stretch) -> int | None:
         """The state to keep time by, if the watched variable has no peaks while that one keeps swinging or turning."""
@@ -184,10 +180,8 @@ class AttractorSearch:
         top = peaks[-length:][np.argmax(peaks[-length:, VALUE])]
         if (cycle := close_cycle(flow, top[STATE : STATE + flow.size], period, widths)) is None:
             return None
-        largest = np.abs(cycle.multipliers).max(initial=0)
-        stability = (
-            "unstable" if largest > 1 + criteria.NEUTRAL else "neutral" if largest > 1 - criteria.NEUTRAL else "stable"
-        )
+        largest, margin = np.abs(cycle.multipliers).max(initial=0), criteria.NEUTRAL
+        stability = "unstable" if largest > 1 + margin else "neutral" if largest > 1 - margin else "stable"
         # Only a start inside an invariant subspace, such as a symmetric one, can stay on an unstable cycle.
         if stability == "unstable" and not self._outlasts(cycle, peaks, length, widths):
             return None
@@ -215,9 +209,8 @@ class AttractorSearch:
         if len(peaks) <= turns * length:
             return False
         states = peaks[::-length][:turns, STATE : STATE + len(widths)]
-        return bool(
-            np.max(np.ptp(wrapped(states - states[0], self.flow.turns), axis=0) / widths) < criteria.CLOSED_RECURRENCE
-        )
+        ranges = np.ptp(wrapped(states - states[0], self.flow.turns), axis=0)
+        return bool(np.max(ranges / widths) < criteria.CLOSED_RECURRENCE)
 
     def _one_turn(self, cycle: Cycle, widths: Floats) -> Floats:
         """The extrema of one period, the highest peak first."""
@@ -252,11 +245,8 @@ class AttractorSearch:
         error = float(blocks[:, 0].std(ddof=1) / np.sqrt(len(blocks)))
         is_clear = means[0] > criteria.STANDARD_ERRORS * error and means[0] * span > criteria.CHAOTIC_GROWTH
         if is_clear and blocks[:, 0].min() > 0:
-            if (
-                self.spectrum
-                and error > criteria.EXPONENT_PRECISION * means[0]
-                and self._work < criteria.POLISHING_WORK
-            ):
+            is_rough = error > criteria.EXPONENT_PRECISION * means[0]
+            if self.spectrum and is_rough and self._work < criteria.POLISHING_WORK:
                 return None
             regime = "chaotic"
             reason = f"The largest Lyapunov exponent is {means[0] / error:.0f} standard errors above 0."

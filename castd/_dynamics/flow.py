@@ -93,11 +93,8 @@ class Flow:
         scales = np.where(turns, turns, np.where(state != 0, np.abs(state), 0.1 * typical))
         self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns, 0 * turns], dtype=float)
         self._clock = np.zeros(10)
-        self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = (
-            time,
-            1e-6 * (1 + 1e-3 * time),
-            stepping.FIRST_PATIENCE,
-        )
+        self._clock[[stepping.TIME, stepping.STEP]] = time, 1e-6 * (1 + 1e-3 * time)
+        self._clock[stepping.PATIENCE] = stepping.FIRST_PATIENCE
         self._vector = np.array(state, dtype=float)
         self._small = np.zeros(self.size, dtype=bool)
         self.carry_tangents(0)

@@ -74,9 +74,8 @@ class Piece:
         period = float(alike[0, WHEN] - alike[middle, WHEN]) / middle
         behaviour = self.undecided("The sampled trajectory repeats itself.")
         if self._timer is not None:
-            return replace(
-                behaviour, regime="periodic", period=period, window=4 * period, timer=self.names[self._timer]
-            )
+            timer = self.names[self._timer]
+            return replace(behaviour, regime="periodic", period=period, window=4 * period, timer=timer)
         # The last extremum of a piece is left out, so the period before the last is taken.
         turn = self.extrema[(self.extrema[:, WHEN] > alike[2, WHEN]) & (self.extrema[:, WHEN] <= alike[1, WHEN])]
         if len(turn) < 2:
