@@ -3,6 +3,9 @@
 The monodromy matrix is never formed, because its entries can span hundreds of decades. The direction of the
 flow is taken out of each interval's own transfer matrix, which removes the trivial multiplier, and the rest
 is triangulated by orthogonal iteration around the orbit.
+
+That approaches the periodic Schur decomposition, as used by Lust, Improved numerical Floquet multipliers (2001),
+doi:10.1142/S0218127401003486.
 """
 
 from itertools import pairwise
@@ -10,7 +13,10 @@ from itertools import pairwise
 import numpy as np
 
 from castd._base.arrays import Complexes, Floats
-from castd._equations.calling import kernel
+from castd._equations.calling import Kernel, Matrix, Stack
+
+# Two groups of multipliers have come apart if a lap mixes their vectors by less than this, far below the mesh's error.
+_APART = 1e-9
 
 
 def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[Complexes, float]:
@@ -22,11 +28,12 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     scaled = links * np.tile(scales, 2)
     transfers = -np.linalg.solve(scaled[:, :, size:], scaled[:, :, :size]).astype(float)
     triangles, turn = np.zeros((len(links), size, size)), np.empty((size, size))
-    _orthogonal_iteration(transfers, velocities / scales, triangles, turn)
+    transfers, velocities = np.ascontiguousarray(transfers), np.ascontiguousarray(velocities / scales)
+    _orthogonal_iteration(transfers, velocities, triangles, turn, *np.empty((3, size, size)))
     trivial = float(np.log(np.abs(triangles[:, 0, 0]) + 1e-300).sum())
     logarithms = []
     # Multipliers of very different size have come apart; each group is then an ordinary eigenvalue problem.
-    cuts = [1, *(cut for cut in range(2, size) if np.abs(turn[cut:, 1:cut]).max() < 1e-9), size]
+    cuts = [1, *(cut for cut in range(2, size) if np.abs(turn[cut:, 1:cut]).max() < _APART), size]
     for start, stop in pairwise(cuts):
         product = np.eye(stop - start)
         scale = _multiply(triangles, start, product)
@@ -36,11 +43,12 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     return found[np.lexsort((-found.imag, -found.real))], trivial
 
 
-@kernel
-def _orthogonal_iteration(transfers: Floats, velocities: Floats, triangles: Floats, turn: Floats) -> None:
+@Kernel
+def _orthogonal_iteration(
+    transfers: Stack, velocities: Matrix, triangles: Stack, turn: Matrix, basis: Matrix, first: Matrix, image: Matrix
+) -> None:
     """Rows of the basis are its vectors. The first is set to the velocity at every node."""
     count, size, _ = transfers.shape
-    basis, first, image = np.empty((size, size)), np.empty((size, size)), np.empty((size, size))
     for k in range(size):
         for i in range(size):
             basis[k, i] = np.sin(1.0 + 7 * k + (3 + k) * i * i)
@@ -82,8 +90,8 @@ def _orthogonal_iteration(transfers: Floats, velocities: Floats, triangles: Floa
             turn[j, k] = total
 
 
-@kernel
-def _multiply(triangles: Floats, start: int, product: Floats) -> float:
+@Kernel
+def _multiply(triangles: Stack, start: int, product: Matrix) -> float:
     """Multiply the diagonal blocks at `start` into `product`. Gives the logarithm of the factor that was taken out."""
     size, scale = len(product), 0.0
     for interval in range(len(triangles)):

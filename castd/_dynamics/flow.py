@@ -9,13 +9,15 @@ import numpy as np
 
 from castd._base.arrays import Flags, Floats
 from castd._dynamics import stepping
+from castd._dynamics.growing_modes import eigenvalue_solver
+from castd._dynamics.radau import NODES, ROOTS
 from castd._dynamics.regrowth import could_regrow
 from castd._dynamics.small_states import FADES, HIGHEST, LOWEST, PEAK, SCALE, SMALL, TURN
-from castd._dynamics.steppers import LIMIT, NODES, ROOTS, SPENT, System
+from castd._dynamics.steppers import LIMIT, SPENT, System
 from castd._equations.algebra import Symbolic, jacobian
 from castd._equations.equations import Equations
 
-TOLERANCE = 1e-10
+TOLERANCE = 1e-10  # Relative. It leaves a period good to about 1e-8.
 _REGROWTH_COST = 300.0  # The effort of `could_regrow`, in Jacobians.
 _OPERATION_COST = 1.0  # The effort of one in the model's formulas.
 
@@ -70,6 +72,7 @@ class Flow:
             self.size,
             plain.address,
             linearised.address,
+            stepping.prepare(),
             rows,
             columns,
             np.ascontiguousarray(values),
@@ -83,13 +86,15 @@ class Flow:
             np.zeros((ROOTS, longest), dtype=complex),
             np.zeros((NODES, longest)),
         )
+        self._solver = eigenvalue_solver(self.size)
         # A state that starts at 0 may stay at rounding noise, so it borrows a scale from the others.
         typical = np.median(np.abs(state[state != 0])) if state.any() else 1e-3
         turns = np.zeros(self.size) if turns is None else turns
         scales = np.where(turns, turns, np.where(state != 0, np.abs(state), 0.1 * typical))
         self._extent = np.array([scales, state, state, np.where(turns, -1, state), turns, 0 * turns], dtype=float)
         self._clock = np.zeros(10)
-        self._clock[[stepping.TIME, stepping.STEP, stepping.PATIENCE]] = time, 1e-6 * (1 + 1e-3 * time), 20
+        self._clock[[stepping.TIME, stepping.STEP]] = time, 1e-6 * (1 + 1e-3 * time)
+        self._clock[stepping.PATIENCE] = stepping.FIRST_PATIENCE
         self._vector = np.array(state, dtype=float)
         self._small = np.zeros(self.size, dtype=bool)
         self.carry_tangents(0)
@@ -138,6 +143,8 @@ class Flow:
             self._growth,
             self._triangle,
             extrema,
+            stepping.workspace(self.size, self._vector.size, self._growth.shape[1]),
+            self._solver,
         )
         return Stretch(
             self.time - start, extrema[:found].copy(), first, self._extent[LOWEST].copy(), self._extent[HIGHEST].copy()
