@@ -60,7 +60,7 @@ def bifurcate(
     with progress_bar("Continuing", None, progress) as bar, np.errstate(all="ignore"):
         field = field_of(model, checked, cycles, Budget(on_step=bar.update))
         reduction, notes = field.reduction, _treatment(field.reduction)
-        names = tuple(dict.fromkeys([_watched(model, reduction, variable), *field.landscape.names]))
+        names = tuple(dict.fromkeys([_watched(model, reduction, variable), *field.region.names]))
         curves, reached = find_curves(model, field, cycles, depth, negative, notes)
         points, branches = tabulate(curves, names)
         branches += tuple(

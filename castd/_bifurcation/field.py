@@ -50,11 +50,6 @@ class Field:
         decades = np.arcsinh(self.high / self._floors) - np.arcsinh(self.low / self._floors)
         self._logarithmic = np.where(self.low < 0, 0.0, 0.5 / decades)
 
-    @property
-    def landscape(self) -> VisitedRegion:
-        """Another name for `region`."""
-        return self.region
-
     def section(self, name: str, others: Floats) -> "Field":
         """The field that varies only `name`, with the other parameters at these values."""
         index = self.names.index(name)

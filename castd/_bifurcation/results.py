@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-Columns = Mapping[str, tuple[float, ...]]
-
 ABBREVIATIONS = {
     "fold": "LP",
     "hopf": "HB",
@@ -99,9 +97,9 @@ class Branch:
     """Equilibria or cycles; in two parameters fold, hopf, cycle-fold or period-doubling."""
     ends: tuple[End, End]
     """Why it stops at its first solution and at its last."""
-    parameters: Columns
+    parameters: Mapping[str, tuple[float, ...]]
     """The values of each varied parameter."""
-    state: Columns = field(default_factory=dict)
+    state: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     """The values of each variable."""
     stable: tuple[bool, ...] = ()
     """Whether the model returns to that solution after a small disturbance."""
@@ -109,9 +107,9 @@ class Branch:
     """The period of each cycle."""
     l1: tuple[float, ...] = ()
     """The first Lyapunov coefficient, along a curve of Hopf points."""
-    min: Columns = field(default_factory=dict)
+    min: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     """The lowest value of each variable on each cycle."""
-    max: Columns = field(default_factory=dict)
+    max: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     """The highest."""
     multipliers: tuple[tuple[complex, ...], ...] = ()
     """The Floquet multipliers of each cycle, largest first."""

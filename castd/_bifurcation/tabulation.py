@@ -12,7 +12,7 @@ from castd._bifurcation.equilibria import EquilibriumProblem
 from castd._bifurcation.field import Field
 from castd._bifurcation.problem import Sample, SpecialPoint
 from castd._bifurcation.reached import Reached
-from castd._bifurcation.results import ABBREVIATIONS, Branch, Columns, End, Point
+from castd._bifurcation.results import ABBREVIATIONS, Branch, End, Point
 from castd._dynamics.proof import BLUR
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def _named(names: Sequence[str], values: Floats) -> dict[str, float]:
     return dict(zip(names, values.tolist(), strict=True))
 
 
-def _columns(names: Sequence[str], rows: Any) -> Columns:
+def _columns(names: Sequence[str], rows: Any) -> dict[str, tuple[float, ...]]:
     return dict(zip(names, map(tuple, np.transpose(rows).tolist()), strict=True))
 
 

@@ -1,6 +1,8 @@
 """The `castd` command. It imports nothing heavy until a command runs."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -82,6 +84,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # A terminal without µ still gets the numbers.
     # The matrices are small, and threads for them cost more than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if arguments is None:
+        # The libraries bring millions of objects that live to the end. Going through them costs most of a second.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")

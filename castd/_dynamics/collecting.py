@@ -26,12 +26,20 @@ _BLUR_NEAR_ZERO = 1e6
 
 @dataclass(frozen=True)
 class SteadyState:
-    state: Mapping[str, float]  # A state that is set aside is there only if it stops as the model comes to rest here.
+    """One equilibrium."""
+
+    state: Mapping[str, float]
+    """The value of each state. One that is set aside is there only if it stops as the model comes to rest here."""
     stable: bool
+    """Whether the model returns to it after a small disturbance."""
     kind: str
-    eigenvalues: tuple[complex, ...]  # Without the zeros that conserved totals would add.
-    residual: float  # The largest rate of change that is left, in concentration per time.
-    continuum: bool = False  # Whether it is one of a continuum of equilibria.
+    """Such as stable node, unstable focus or saddle."""
+    eigenvalues: tuple[complex, ...]
+    """Those of the Jacobian, without the zeros that conserved totals would add."""
+    residual: float
+    """The largest rate of change that is left, in concentration per time."""
+    continuum: bool = False
+    """Whether it is one of a continuum of equilibria."""
 
 
 class Collector:

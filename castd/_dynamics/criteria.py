@@ -1,4 +1,4 @@
-"""The thresholds by which `attractor` tells the regime of a smooth system. docs/analysis.md states the main ones.
+"""The thresholds by which `attractor` tells the regime of a smooth system. docs/methods/classifier.md explains them.
 
 A state's scale is the largest size that it has had, and its width is its range over the latest stretch of the run.
 """

@@ -1,4 +1,4 @@
-"""The test that every equilibrium passes before it is reported. docs/analysis.md states it in words.
+"""The test that every equilibrium passes before it is reported. docs/methods/equilibria.md states it in words.
 
 1. Balance. Each rate is zero to within its own rounding error, and no pole lies within that error.
 2. Regularity. The Jacobian can be inverted, and hardly changes over the distance by which rounding leaves the root

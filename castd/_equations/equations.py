@@ -158,10 +158,6 @@ class Equations:
         with LOCK:
             return tuple(index for index, volume in enumerate(self.volumes.elements()) if not volume.is_one())
 
-    def require_states(self) -> None:
-        if not self.states:
-            raise UnsupportedError(f"{self.origin} has no reaction or rate rule, so there are no dynamics to analyse.")
-
     def treatment(self) -> tuple[str, ...]:
         """What an analysis of the autonomous system leaves out, in words."""
         notes = []

@@ -32,14 +32,14 @@ _CLASS_STEP = 1e60
 
 @dataclass(frozen=True)
 class Total:
-    """The sum of weight times state that stays at `value`.
-
-    A species named in `volumes` is also multiplied by the size of that compartment, which changes.
-    """
+    """A sum of states that the model conserves."""
 
     weights: Mapping[str, float]
+    """The factor of each state in the sum."""
     value: float
+    """What the sum stays at."""
     volumes: Mapping[str, str]
+    """The species that are also multiplied by the size of a compartment that changes, each with that compartment."""
 
     def __str__(self) -> str:
         amounts = {f"{self.volumes.get(name, '')} {name}".strip(): weight for name, weight in self.weights.items()}

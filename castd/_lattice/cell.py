@@ -19,7 +19,7 @@ _CYCLES = {ca.OP_CONST: 0, ca.OP_INPUT: 0, ca.OP_DIV: 13, ca.OP_INV: 13, ca.OP_S
 
 
 @dataclass(frozen=True)
-class Formulas:
+class CellFormulas:
     """The inputs of both lists are the time, the states, and the parameters that vary by cell."""
 
     rates: tuple[Instruction, ...]
@@ -33,7 +33,7 @@ def formulas_of(
     varying: tuple[str, ...],
     amplitudes: tuple[float | str, ...],
     floored: tuple[int, ...] = (),
-) -> Formulas:
+) -> CellFormulas:
     """Parameters that all cells share go in as numbers, so that whatever depends on them alone is done once.
 
     `floored` are the positions of the states that cannot be negative.
@@ -47,7 +47,7 @@ def formulas_of(
             outputs = ca.substitute(ca.densify(outputs), equations.parameter, parameters)
             outputs = _with_floored_bases(inputs, outputs, [1 + position for position in floored])
             lists.append(_urgent_first(instructions(inputs, rearranged(inputs, outputs))))
-    return Formulas(*lists)
+    return CellFormulas(*lists)
 
 
 @lru_cache(maxsize=32)

@@ -20,7 +20,7 @@ from llvmlite import binding, ir
 
 from castd._equations.machine_code import DOUBLE, INTEGER, Value, emit_call, engine_for, intrinsic
 from castd._equations.tape import Instruction
-from castd._lattice.cell import Formulas
+from castd._lattice.cell import CellFormulas
 from castd._lattice.layout import aligned
 from castd._lattice.tables import JOB, KICK, STEP, TASK
 from castd._lattice.vectors import INDEX, Vectors
@@ -30,7 +30,7 @@ _SPINS_BEFORE_PAUSE = 4000
 
 @dataclass(frozen=True)
 class Design:
-    formulas: Formulas
+    formulas: CellFormulas
     states: int
     coupled: tuple[tuple[int, float], ...]  # A state and its strength.
     noisy: tuple[int, ...]

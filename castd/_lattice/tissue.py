@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from castd._base.arrays import Floats
 from castd._equations.equations import equations_of
-from castd._lattice.cell import Formulas, formulas_of, initial_values, jacobian_of, parameters_in_use
+from castd._lattice.cell import CellFormulas, formulas_of, initial_values, jacobian_of, parameters_in_use
 from castd._lattice.kernel import Design, kernel_for, preferred_lanes
 from castd._lattice.kicks import Kicks
 from castd._lattice.layout import Layout, aligned, interleaved
@@ -73,7 +73,7 @@ class Tissue:
         return not any(code in _JUMPS for code, _, _ in self._formulas.rates)
 
     @cached_property
-    def _formulas(self) -> Formulas:
+    def _formulas(self) -> CellFormulas:
         return formulas_of(self.equations, tuple(self.values), self._varying, self._amplitudes, self._floored)
 
     @cached_property

@@ -91,7 +91,7 @@ class Section:
         with np.errstate(all="ignore"):
             self._field = field_of(model, along, cycles, budget, self._ranges)
             self._curves = find_curves(model, self._field, cycles, 2, False, [])[0]
-            self.points = tabulate(self._curves, self._field.landscape.names)[0]
+            self.points = tabulate(self._curves, self._field.region.names)[0]
         self.notes = self._field.reduction.notes()
 
     def derivative(self, point: Point, name: str) -> float | None:
@@ -101,7 +101,7 @@ class Section:
         curve = self._curves[point.branch - 1]
         sample = min(curve.points, key=lambda special: abs(special.sample.vector[-1] - place)).sample
         ranges = {**self._along, name: self._ranges[name]}
-        plane = Field(section.reduction, ranges, section.landscape, Budget())
+        plane = Field(section.reduction, ranges, section.region, Budget())
         parameters = np.array([place, plane.nominal[1]])
         with np.errstate(all="ignore"):
             if point.kind == "fold":
