@@ -24,6 +24,7 @@ from castd._exchange.tolerances import RELATIVE_TOLERANCE, absolute_tolerance
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._exchange.xpp_events import flag, split_equalities
 from castd._exchange.xpp_formulas import Formulas, Names, number_text
+from castd._formats.xpp.names import SHORTENED
 from castd._models.description import state_equations
 from castd._sbml.expression import number, operators_in, symbols_in
 from castd._sbml.operators import SPELLINGS
@@ -79,7 +80,7 @@ def ode_file(experiment: Experiment) -> tuple[Draft, str]:
     draft.renamed = {name: short for name, short in (names.of | outputs).items() if name != short}
     header = [*statements(draft.model), *draft.notes, f"Output columns: time, {', '.join(reported)}"]
     if draft.renamed:
-        header.append("XPP's names are short and blind to case, so these differ from the model's ids:")
+        header.append(SHORTENED)
     comments = [line for text in header for line in _comment(text)]
     comments += [f"#   {short} = {name[:200]}" for name, short in draft.renamed.items()]
     settings = _settings(

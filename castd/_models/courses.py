@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from castd._base.errors import InputError
 from castd._models.loaded import LoadedModel
-from castd._models.manifest import Citation, Manifest
+from castd._models.manifest import Citation, Manifest, Preset
 from castd._sbml import document
 from castd._sbml.course import Course
 from castd._sbml.editing import Editor
@@ -25,6 +25,10 @@ def from_course(course: Course, name: str, origin: str) -> LoadedModel:
             until=course.duration or Manifest.until,
             points=course.points or Manifest.points,
             columns=course.columns,
+            presets={
+                key: Preset(variant.description, variant.values, variant.duration, lattice=variant.lattice)
+                for key, variant in course.presets.items()
+            },
         ),
         clock=course.clock,
         first_row=course.first_row,

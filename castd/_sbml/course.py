@@ -2,9 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from castd._base.notes import Note
 from castd._sbml.normal import Normal
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Other values that the file offers under a name. It becomes a preset."""
+
+    description: str
+    values: Mapping[str, float]
+    duration: float | None = None
+    lattice: Mapping[str, Any] = field(default_factory=dict)  # As in a manifest.
 
 
 @dataclass(frozen=True)
@@ -22,6 +33,7 @@ class Course:
     citation: str = ""
     doi: str = ""
     lines: Mapping[str, int] = field(default_factory=dict)  # Where the source defines each id, if it is not SBML.
+    presets: Mapping[str, Variant] = field(default_factory=dict)
 
 
 def stochastic_method(method: str) -> Note:
