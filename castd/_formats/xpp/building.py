@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from castd._base.errors import InputError
 from castd._formats.xpp.comments import notes_of
-from castd._formats.xpp.context import Context, Line
+from castd._formats.xpp.context import Context
 from castd._formats.xpp.events import Event, read_events
 from castd._formats.xpp.lines import Lines
 from castd._formats.xpp.names import Names
@@ -47,15 +47,12 @@ class _Builder:
         source, settings, scope, writer = self._source, self._settings, self._scope, self._writer
         # Every formula is read before anything is written, since any can use a stray parameter or pin one.
         events = read_events(source.flags, scope, self._rules, settings.clock)
-        constraints = [self._required(line.text, line) for line in source.constraints]
         outputs = [
             (entry, scope.formula(entry.text, entry.line)) for entry in source.definitions if entry.kind == "aux"
         ]
         starts = self._starts()
         presets = read_presets(source, scope, settings)
         self._write_definitions(starts)
-        for formula in constraints:
-            writer.constraint(formula)
         for event in events:
             writer.event(self._names.fresh(f"global_line_{event.line.number}"), event)
         columns = self._columns(self._write_outputs(outputs))
@@ -72,11 +69,6 @@ class _Builder:
             lines=writer.lines,
             presets=presets,
         )
-
-    def _required(self, text: str, line: Line) -> Expression:
-        formula = self._scope.formula(text, line)
-        self._rules.require(formula, line)
-        return formula
 
     def _starts(self) -> dict[str, float]:
         """XPP works out the formulas for arrays once and last, so they win, and do not follow a change of parameters."""
@@ -95,10 +87,9 @@ class _Builder:
                 formulas.append((names.ids[name.lower()], given, line))
             else:
                 starts[names.ids[name.lower()]] = given
-        formulas += [(name, entry.text, entry.line) for name, entry in names.by_id.items() if entry.kind == "solved"]
         stated = {name: number(value) for name, value in starts.items()}
         for name, text, line in formulas:
-            formula = self._required(text, line)
+            formula = self._rules.require(self._scope.formula(text, line), line)
             is_early = not symbols_in(formula).isdisjoint(self._rules.changing)
             known = None if is_early else self._scope.constant(substitute(formula, stated), line)
             if known is None or not math.isfinite(known.value):
@@ -122,7 +113,7 @@ class _Builder:
                     f"XPP takes the word {entry.name!r} for a parameter of value {entry.value:g}. castd does the same."
                 )
                 self._context.warn(line, "stray", text, name)
-            if entry.kind in ("state", "solved"):
+            if entry.kind == "state":
                 writer.value(name, starts[name], line, notes, constant=False)
             elif entry.kind in ("parameter", "number") and name in scope.pinned:
                 text = f"{name} fixes the length of a sum or an index, so it can be changed only in the file."
@@ -182,7 +173,7 @@ class _Builder:
             return presets
         line, listed = entries[wieners[0]].line, ", ".join(wieners[:5]) + ", ..." * (len(wieners) > 5)
         text = f"the noise ({listed}) is held at 0."
-        found = None if events or self._source.constraints else amplitudes(self._scope, self._rules)
+        found = None if events else amplitudes(self._scope, self._rules)
         if not found:
             reason = "castd adds noise only if each term acts on one variable with a constant size, without events."
             self._context.warn(line, "noise", text if found == {} else f"{text} {reason}", wieners[0])

@@ -12,7 +12,8 @@ MAXIMUM_CHARACTERS = 2_000_000  # With arrays and included files written out.
 MAXIMUM_TERMS = 500_000  # With sums, tables and functions written out.
 MAXIMUM_OPERATORS = 1_000  # In one formula.
 MAXIMUM_DEPTH = 50  # Of brackets, of functions that call each other, and of included files.
-_MOST_NOTES = 20
+_MOST_OF_A_KIND = 8
+_SAID_ONCE = ("boundary", "order of definitions")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Line:
     number: int  # For a line of an included file, that of the `#include`.
     place: str  # What messages call it.
     comments: tuple[str, ...] = ()  # Those that stand just above it.
+    is_array: bool = False
 
 
 class Context:
@@ -28,7 +30,7 @@ class Context:
         self.origin = origin
         self.name = name
         self._files = files
-        self._notes: dict[tuple[str, str], Note] = {}
+        self._notes: dict[tuple[str, str, str], Note] = {}
         self._read = self._written = 0
 
     def error(self, line: Line, text: str) -> InputError:
@@ -40,23 +42,23 @@ class Context:
 
     def warn(self, line: Line, kind: str, text: str, symbol: str = "") -> None:
         """Once for each line, however many an array makes of it."""
-        self._notes.setdefault((line.place, kind), Note(kind, symbol, f"({line.place}): {text}"))
+        key = (line.place, kind, symbol.rstrip("0123456789") if line.is_array else symbol)
+        self._notes.setdefault(key, Note(kind, symbol, f"({line.place}): {text}"))
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """Of a long list, only the first of each kind is spelt out."""
-        notes = list(self._notes.values())
-        if len(notes) <= _MOST_NOTES:
-            return tuple(notes)
-        kinds: dict[str, list[str]] = {}
-        for place, kind in self._notes:
-            kinds.setdefault(kind, []).append(place)
-        shortened = []
-        for kind, (first, *others) in kinds.items():
-            note = self._notes[first, kind]
-            more = f" The like holds for {', '.join(others[:10])}{' and more' * (len(others) > 10)}." * bool(others)
-            shortened.append(note._replace(text=note.text + more))
-        return tuple(shortened)
+        """Where a file has many of one kind, the first stands for all."""
+        kinds: dict[str, list[tuple[str, Note]]] = {}
+        for (place, _, _), note in self._notes.items():
+            kinds.setdefault(note.kind, []).append((place, note))
+        notes = []
+        for kind, found in kinds.items():
+            shown = 1 if kind in _SAID_ONCE else _MOST_OF_A_KIND
+            notes += [note for _, note in found[:shown]]
+            if others := list(dict.fromkeys(place for place, _ in found[shown:])):
+                more = f" The like holds for {', '.join(others[:10])}{' and more' * (len(others) > 10)}."
+                notes[-1] = notes[-1]._replace(text=notes[-1].text + more)
+        return tuple(notes)
 
     def spend(self, line: Line, terms: int) -> None:
         """Count terms before they are made."""

@@ -7,9 +7,7 @@ from castd._formats.xpp.context import Context, Line
 from castd._sbml.document import unused_id
 from castd._sbml.expression import Expression, apply, nodes, substitute, symbol, transform
 
-# castd's trees have no calls, as it writes functions out when it reads SBML. XPP has no xor, so that operator
-# stands in for one until the document is written. Its first argument names the function.
-CALL = "xor"
+CALL = "call"  # An operator of this reader's alone. Its first argument names the function.
 
 
 def argument(name: str) -> Expression:

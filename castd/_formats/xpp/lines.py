@@ -8,7 +8,7 @@ from castd._base.pasted import plain_code
 from castd._formats.xpp.context import MAXIMUM_CHARACTERS, MAXIMUM_DEPTH, MAXIMUM_RANGE, Context, Line
 from castd._formats.xpp.reading import COMMENTS
 
-_RANGE = re.compile(r"\[\s*([-+]?\d{1,18})\s*\.\.\s*([-+]?\d{1,18})\s*\]")
+_RANGE = re.compile(r"\[\s*([-+]?\d{1,18})\s*\.{2,3}\s*([-+]?\d{1,18})\s*\]")
 _INDEX = re.compile(r"(?<![iI][nN][tT])\[([^\[\]]*)\]")
 _INDEX_FORM = re.compile(r"j\s*(?:([-+*])\s*(\d{1,18})\s*)?|\s*([-+]?\d{1,18})\s*")
 # Any first word with a d ends the file, unless it is the name of what the line defines.
@@ -125,7 +125,9 @@ class Lines:
             self._take(line, count * (1 + sum(len(inner.text) for inner in block)))
             for index in range(first, last + (step := 1 if last >= first else -1), step):
                 for inner in block:
-                    yield self._indexed(inner if index == first else replace(inner, comments=()), index)
+                    yield self._indexed(
+                        replace(inner, comments=inner.comments * (index == first), is_array=True), index
+                    )
 
     def _indexed(self, line: Line, index: int | None) -> Line:
         """As in XPP, this is done on the text: [j-3]^2 can become -2^2."""

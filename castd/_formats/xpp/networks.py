@@ -18,8 +18,6 @@ _FORMS = {
     "mmult": ("reach", "size", "weights", "first"),
     "sparse": ("size", "reach", "weights", "places", "first"),
 }
-# Each has a twin that sums a function of two variables.
-_FORMS |= {f"f{name}": (*parts, "second", "function") for name, parts in _FORMS.items()}
 
 
 class Network:
@@ -68,15 +66,7 @@ class Network:
             scope.context.spend(line, 3)
             if isinstance(place, Expression):
                 return place
-            if "function" not in self._parts:
-                value = scope.shifted(self._parts["first"], place, self._line)
-            else:
-                # Which of the two rows holds the neighbours differs between the kinds.
-                far, own = ("second", "first") if self._kind == "fconv" else ("first", "second")
-                pair = [
-                    scope.shifted(self._parts[part], where, self._line) for part, where in ((far, place), (own, row))
-                ]
-                value = scope.call(self._parts["function"], pair, self._line)
+            value = scope.shifted(self._parts["first"], place, self._line)
             factor = self._tables["weights"].entry(weight)
             if factor.operator != "number" or factor.value:
                 terms.append(operation("*", factor, value))

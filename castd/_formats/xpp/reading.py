@@ -36,8 +36,8 @@ def is_xpp(text: str, name: str = "") -> bool:
     """No text that Antimony can run is claimed, whatever the file's `name`.
 
     The two languages share `x' = ...` and `k = ...`. But Antimony needs `x = 1` to give x a start, and that is an
-    error in XPP. So a text of such lines alone is XPP's only if it starts no variable so, and says that it is
-    XPP's by its last word or by its name.
+    error in XPP. So a text of such lines alone is XPP's only if it has `done`, which is an error in Antimony, or if
+    it starts no variable and its name ends in .ode.
     """
     if text.lstrip().startswith("<"):
         return False
@@ -46,15 +46,18 @@ def is_xpp(text: str, name: str = "") -> bool:
     code = COMMENTS.sub("", text[: end.start()] if end else text)
     if not _EQUATION.search(code):
         return False
-    is_signed = bool(end) or name.lower().endswith(".ode")
-    if _OTHER_LANGUAGE.search(code) and not is_signed:
+    if _OTHER_LANGUAGE.search(code) and not end:
         return False
     as_antimony = _ANTIMONY_PROSE.sub("", text)
     if _DECLARATION.search(as_antimony):
         return True
-    primed = set(_PRIMED.findall(as_antimony))
+    if _OTHER_LANGUAGE.search(as_antimony):
+        return False
+    if _END.search(as_antimony):
+        return True
     started = re.findall(r"\b(\w+)[ \t]*(?:in[ \t]+\w+[ \t]*)?=(?!=)", as_antimony)
-    return is_signed and bool(primed) and primed.isdisjoint(started) and not _OTHER_LANGUAGE.search(as_antimony)
+    primed = set(_PRIMED.findall(as_antimony))
+    return name.lower().endswith(".ode") and bool(primed) and primed.isdisjoint(started)
 
 
 def read_xpp(text: str, origin: str, files: Files | None, name: str) -> Course:

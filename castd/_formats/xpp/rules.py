@@ -35,7 +35,6 @@ class Rules:
         self._sizes: dict[str, int] = {}
         self._depths: dict[str, int] = {}
         self._flowing = {"", *(name for name, rate in self.rates.items() if rate.operator != "number" or rate.value)}
-        self._flowing |= {name for name, entry in entries.items() if entry.kind == "solved"}
         self._sort()
         self.expanded_rates = {name: self.require(rate, entries[name].line) for name, rate in self.rates.items()}
 
@@ -66,9 +65,13 @@ class Rules:
                     )
                     self._context.warn(entries[name].line, "order of definitions", text, name)
             sorter.done(*ready)
-        for name in places.keys() - self.expanded.keys() - self.faults.keys():
+        if circle:
             feature = f"fixed variables that remember their last value ({' -> '.join(circle[:10])})"
-            self.faults[name] = self._context.refusal(entries[circle[0]].line, feature, "Break the circle.")
+            faults = (self.fault_in(self.formulas[name]) for name in circle)
+            fault = next(
+                filter(None, faults), self._context.refusal(entries[circle[0]].line, feature, "Break the circle.")
+            )
+            self.faults = {name: fault for name in places if name not in self.expanded} | self.faults
 
     def _settle(self, name: str, uses: Sequence[str]) -> None:
         entries, formula = self._scope.names.by_id, self.formulas[name]
@@ -77,7 +80,7 @@ class Rules:
         moving = [
             other or "t"
             for other in read
-            if not other or (other in entries and entries[other].kind in ("state", "fixed", "solved", "wiener"))
+            if not other or (other in entries and entries[other].kind in ("state", "fixed", "wiener"))
         ]
         if fault := self.fault_in(formula):
             self.faults[name] = fault

@@ -55,16 +55,17 @@ def _option(name: str) -> str:
 
 
 def _options(line: Line, context: Context) -> Iterator[tuple[str, str]]:
-    """XPP wants the @ first on its line with a space after it, and no space around an =."""
+    """XPP wants the @ first on its line with a space after it, and no space around an =, or else skips the option.
+
+    castd skips it too only if it would change the solution. The others just choose the rows and columns.
+    """
     words = re.split(r"[\s,]+", line.text.lower())[1:] if line.text.startswith("@") else []
-    pairs = [(_option(name), value) for name, _, value in (word.partition("=") for word in words) if value]
-    meant = {_option(name.lstrip("@")) for name, _ in _PAIR.findall(line.text.partition("#")[0])}
-    if skipped := sorted(meant - {option for option, _ in pairs} - {"", "dtmin", "dtmax"}):
-        text = (
-            f"XPP skips {', '.join(skipped)} here, and castd does the same. Write `@ name=value`, with spaces just so."
-        )
-        context.warn(line, "skipped", text)
-    return iter(pairs)
+    strict = {_option(name): value for name, _, value in (word.partition("=") for word in words) if value}
+    meant = {_option(name): value for name, value in _PAIR.findall(line.text.lower().lstrip("@ \t").partition("#")[0])}
+    if skipped := sorted((meant.keys() - strict.keys()) & {"t0", "meth", "fold"}):
+        text = f"XPP skips {', '.join(skipped)} here, and castd does the same."
+        context.warn(line, "skipped", f"{text} Write `@ name=value`, with just that space.")
+    return ((option, value) for option, value in (meant | strict).items() if option not in skipped)
 
 
 def read_presets(source: Source, scope: Scope, settings: Settings) -> dict[str, Variant]:

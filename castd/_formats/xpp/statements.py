@@ -21,7 +21,7 @@ _AS_XPP = "castd does the same."
 
 @dataclass(frozen=True)
 class Definition:
-    # parameter, number, wiener, derived, state, fixed, solved, aux, function, table, special, or foreign
+    # parameter, number, wiener, derived, state, fixed, aux, function, table, special, or foreign
     kind: str
     name: str
     line: Line
@@ -44,7 +44,6 @@ class Source:
     # XPP makes a parameter of every word in a list of them, even in a comment. These count only if a formula uses them.
     stray: set[Definition] = field(default_factory=set)
     starts: list[tuple[Line, str, float | str]] = field(default_factory=list)
-    constraints: list[Line] = field(default_factory=list)
     flags: list[Flag] = field(default_factory=list)
     options: list[Line] = field(default_factory=list)
     sets: list[tuple[Line, str, str, str]] = field(default_factory=list)  # With name, description and entries.
@@ -60,7 +59,7 @@ def leading_number(text: str, name: str, line: Line, context: Context) -> float:
         raise context.error(line, f"{text[:30]} is too large for {name}. Give a finite number.")
     if not match or text[match.end() :].strip(";"):
         warning = f"XPP takes only a number for {name}, and reads {text[:40]!r} as {value:g}. {_AS_XPP}"
-        context.warn(line, f"number {name.lower().rstrip('0123456789')}", f"{warning} Write the value out.", name)
+        context.warn(line, "number", f"{warning} Write the value out.", name)
     return value
 
 
@@ -89,7 +88,9 @@ class _Reader:
             name, _, formula = code[1:].partition("=")
             self.source.starts.append((line, name.partition("(")[0].strip(), formula))
         elif code.startswith("0="):
-            self.source.constraints.append(Line(code[2:], line.number, line.place))
+            raise self._context.refusal(
+                line, "algebraic equations (0=...)", "Solve it for its variable, or run it in XPP."
+            )
         elif head := _HEAD.match(code):
             word, gap, rest = head.groups()
             if rest.startswith("="):
@@ -103,7 +104,7 @@ class _Reader:
         self, kind: str, name: str, line: Line, text: str = "", value: float = 0.0, arguments: tuple[str, ...] = ()
     ) -> Definition:
         name = "".join(name.split())
-        if not name or len(name) > _LONGEST_NAME or _LEADING_NUMBER.fullmatch(name):
+        if not name or len(name) > _LONGEST_NAME or (kind != "aux" and _LEADING_NUMBER.fullmatch(name)):
             hint = "Write a decimal point, not a comma." if re.search(r"\d,\d", line.text) else "Mend the line."
             raise self._context.error(line, f"{name[:70]!r} cannot be a name. {hint}")
         self.source.definitions.append(definition := Definition(kind, name, line, text, value, arguments))
@@ -140,7 +141,8 @@ class _Reader:
         plain = text.partition("#")[0].strip(" \t,;")
         if not _LEADING_NUMBER.fullmatch(plain) or float(plain) != value:
             warning = f"XPP takes only a bare number after {name}(0)=, and reads {text[:40]!r} as {value:g}. {_AS_XPP}"
-            self._context.warn(line, "start", f"{warning} Give the value with `init`.", name)
+            meant = plain if _LEADING_NUMBER.fullmatch(plain) else "NUMBER"
+            self._context.warn(line, "start", f"{warning} To start elsewhere, write `init {name}={meant}`.", name)
         self.source.starts.append((line, name, value))
 
     def _command(self, line: Line, word: str, rest: str, following: Iterator[Line]) -> None:
@@ -159,7 +161,7 @@ class _Reader:
         elif word.startswith("au") and equals:
             self._define("aux", name, line, formula)
         elif word.startswith("so"):
-            self._define("solved", name, line, formula or "0")
+            self._define("foreign", name, line, f"algebraic equations (solve {name.strip()})")
         elif word.startswith("sp") and word[5:6] == "a":
             self._define("special", name, line, formula)
         elif word.startswith("ta") and len(parts := code.split(None, 1)) == 2:
@@ -214,8 +216,7 @@ class _Reader:
             raise self._context.refusal(line, "`group`")
         elif word.startswith("b"):
             text = "boundary conditions are left out. castd runs from the initial values, as XPP does unless it shoots."
-            if not any(note.kind == "boundary" for note in self._context.notes):
-                self._context.warn(line, "boundary", text)
+            self._context.warn(line, "boundary", text)
         elif word.startswith("o"):
             self._context.warn(line, "options", f"the options in {code[:60]!r} are not read. Write them after an @.")
         elif "=" in code:

@@ -1,0 +1,205 @@
+"""XPPAUT as the judge of what an .ode file means.
+
+It gets the author's text, with options for an exact run added before the end, and it names its own columns.
+Nothing that castd has read reaches it but the length of the run. A `wiener` is declared as a parameter of 0.
+"""
+
+import re
+import subprocess
+import tempfile
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+import castd
+
+TOLERANCE = 1e-4  # As a share of each column's largest size. XPP writes its rows in single precision.
+ROWS = 200
+# The rows stop a little short of the end, so that none falls on the round time at which a stimulus jumps.
+_SHORT = 1 - 1 / (100 * np.pi)
+# Each is a method with its steps between two rows and its tolerance, and then the same made coarser. XPP places an
+# event or a jump only to within a step, and its CVODE can step over a pulse, so one method does not serve all files.
+_METHODS = [
+    (("cvode", 10, 1e-12), ("cvode", 10, 1e-11)),
+    (("rungekutta", 500, 0), ("rungekutta", 250, 0)),
+    (("qualrk", 500, 1e-11), ("qualrk", 250, 1e-10)),
+    (("cvode", 2000, 1e-11), ("cvode", 1000, 1e-10)),
+    (("rungekutta", 20_000, 0), ("rungekutta", 10_000, 0)),
+]
+
+
+def _call(path, options, timeout, preset=None, arguments=(), noisy=False):
+    """What XPP writes, or None. It exits with 0 whatever happens."""
+    text = path.read_bytes().decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")
+    if end := re.search(r"(?im)^\s*(?:done\b.*|d|do|don)\s*$", text):
+        text = text[: end.start()]
+    text = text if noisy else re.sub(r"(?im)^(\s*)w[ie]\w*( +\w)", r"\1par\2", text)
+    text = re.sub(r"(?im)^\s*only .*|\bpoimap=\w+|\bout_put=\w+;|;out_put=\w+", "", text)
+    # In a batch, XPP applies all sets, one on top of the other.
+    sets = r"(?im)^ *set +([^\s{]+) *\{(?:.*\\.*\n)*.*"
+    text = re.sub(sets, lambda match: match[0] if match[1] == preset else "", text)
+    with tempfile.TemporaryDirectory() as folder:
+        for neighbour in path.parent.iterdir():
+            Path(folder, neighbour.name).symlink_to(neighbour.resolve())
+        Path(folder, "judged.ode").write_bytes(f"{text}\n\n@ {options}\ndone\n".encode("latin-1"))
+        command = ["xppaut", "judged.ode", "-silent", "-outfile", "judged.out", *arguments]
+        try:
+            subprocess.run(
+                command,
+                cwd=folder,
+                env={"HOME": folder, "PATH": "/usr/bin:/bin:/usr/local/bin"},
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                timeout=timeout,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            return None
+        output = Path(folder, "judged.out")
+        return output.read_text("latin-1") if output.exists() else None
+
+
+def column_names(path):
+    """The variables and then the `aux`. None if XPP does not accept the file."""
+    listed = _call(path, "range=0", 10, arguments=["-qics"])
+    return listed and [line.rpartition(" ")[0].strip() for line in listed.splitlines()[1:]]
+
+
+def rows(path, options="range=0", preset=None, timeout=30, noisy=False):
+    """With the time first. None if XPP writes nothing."""
+    text = _call(path, options, timeout, preset, noisy=noisy)
+    return np.array([line.split() for line in text.splitlines()], dtype=float) if text else None
+
+
+def _exact_rows(path, duration, method, preset, timeout):
+    name, steps, tolerance = method
+    step = duration / ROWS / steps
+    options = f"meth={name},dt={step!r},total={duration + step / 2!r},trans=0,bound=1e30,range=0,stoch=0"
+    # Only a method with a fixed step can leave rows out and still take the short steps.
+    thinned = name == "rungekutta"
+    options += f",nout={steps if thinned else 1},maxstor={ROWS * (1 if thinned else steps) + 10}"
+    if tolerance:
+        options += f",tol={tolerance},atol={tolerance},dtmin=1e-14,dtmax={step!r}"
+    table = rows(path, options, preset, timeout)
+    if table is None:
+        return None
+    table = table[:: 1 if thinned else steps][: ROWS + 1]
+    wanted = table[0, 0] + np.arange(len(table)) * duration / ROWS
+    is_off = np.abs(table[:, 0] - wanted) > 3e-7 * np.abs(wanted).max()
+    return table[: is_off.argmax()] if is_off.any() else table
+
+
+def _errors(ours, theirs):
+    """For each row that both have, the largest difference as a share of its column's size."""
+    count = min(len(ours), len(theirs))
+    ours, theirs = ours[:count], theirs[:count]
+    sizes = np.where(np.isfinite(theirs), np.abs(theirs), 0).max(axis=0)
+    with np.errstate(invalid="ignore"):
+        shares = np.abs(ours - theirs) / np.maximum(sizes, 1e-7)
+    shares[(ours == theirs) | (np.isnan(ours) & np.isnan(theirs))] = 0
+    return np.nan_to_num(shares, nan=np.inf).max(axis=1)
+
+
+def _agreeing(errors, tolerance):
+    return int(np.argmax(errors > tolerance)) if (errors > tolerance).any() else len(errors)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`kind` is one of these.
+
+    matches: in every column and row.
+    matches while XPP agrees with itself: up to where two of XPP's own runs part, as in chaos, or where XPP stops.
+    refused: by castd, with the feature's name and its line.
+    rejected by both: neither takes the text for a model.
+    only castd reads it, only XPP reads it, XPP gives no run, castd gives no run, differs.
+    """
+
+    kind: str
+    detail: str = ""
+    error: float = 0.0
+    share: float = 1.0  # Of the run that was compared.
+
+
+def judge(path, *, read_from=None, preset=None, until=None, timeout=30, methods=_METHODS):
+    """With `read_from`, castd gets that file and XPP still gets `path`."""
+    names = column_names(path)
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            model = castd.load(read_from or path, preset=preset)._loaded
+        except castd.UnsupportedError as refusal:
+            return Verdict("refused", str(refusal))
+        except castd.InputError as error:
+            return Verdict("only XPP reads it" if names else "rejected by both", str(error))
+    if not names:
+        return Verdict("only castd reads it")
+    columns = _ids(names, model)
+    duration = (until or model.until) * _SHORT
+    ours, failure = _simulated(model, duration, [name for name in columns if name])
+    kept = [0, *(place for place, name in enumerate(columns, 1) if name)]
+    missing = [name for name, ours in zip(names, columns, strict=True) if not ours]
+    best, detail = Verdict("XPP gives no run", share=0), f"without {', '.join(missing)}" * bool(missing)
+    for fine, coarse in methods:
+        theirs = _exact_rows(path, duration, fine, preset, timeout)
+        if theirs is None or len(theirs) < 2:
+            continue
+        errors = _errors(ours, theirs[:, kept]) if len(ours) else np.zeros(0)
+        agreed = _agreeing(errors, TOLERANCE)
+        if agreed == ROWS + 1:
+            return Verdict("matches", detail, float(errors.max()))
+        rough = _exact_rows(path, duration, coarse, preset, timeout)
+        trusted = 0 if rough is None else _agreeing(_errors(rough, theirs), TOLERANCE / 10)
+        if agreed >= max(trusted, 3):
+            verdict = Verdict(
+                "matches while XPP agrees with itself", detail, float(errors[:agreed].max()), agreed / ROWS
+            )
+        elif agreed == len(ours) and failure:
+            verdict = Verdict("castd gives no run", failure, share=agreed / ROWS)
+        else:
+            verdict = Verdict(
+                "differs", f"{fine[0]}: from row {agreed} of {trusted}", float(errors.max()), agreed / ROWS
+            )
+        best = max(best, verdict, key=lambda one: (one.kind != "XPP gives no run", one.share, one.kind[0] == "m"))
+        if (fine[0] == "qualrk" and best.kind[0] == "m") or best.kind == "castd gives no run":
+            break
+    return best
+
+
+def _ids(names, model):
+    """castd's id for each of XPP's columns, or None where it has left that one out."""
+    symbols = model.structure.symbols
+
+    def plain(name):
+        return re.sub(r"\W+", "_", name).strip("_").lower()
+
+    known = {plain(name): name for name in symbols}
+    count, ids = len(model.structure.states), []
+    for place, name in enumerate(map(plain, names)):
+        choices = [f"{name}_aux", name, f"{name}_1", f"v{name}"][place < count :]
+        ids.append(next((known[choice] for choice in choices if choice in known), None))
+    assert set(ids) >= set(model.structure.states), "castd has a variable that XPP lacks"
+    return ids
+
+
+def _simulated(model, duration, columns):
+    """As many rows as castd gets, and why it got no more."""
+    failure = ""
+    for count in (ROWS, ROWS // 2, ROWS // 4, ROWS // 10, ROWS // 40):
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                table = castd.simulate(
+                    model,
+                    start=model.clock,
+                    until=model.clock + duration * count / ROWS,
+                    points=count + 1,
+                    columns=columns,
+                    relative_tolerance=1e-11,
+                    absolute_tolerance=1e-13,
+                )
+            return table[["time", *columns]].to_numpy(), failure
+        except castd.CastdError as error:
+            failure = failure or str(error)
+    return np.zeros((0, 1 + len(columns))), failure
