@@ -8,7 +8,7 @@ import re
 import subprocess
 import tempfile
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +17,9 @@ import castd
 
 TOLERANCE = 1e-4  # As a share of each column's largest size. XPP writes its rows in single precision.
 ROWS = 200
+IN_PART = "matches in part"
+_FEWEST_ROWS = 5
+_SHORTER = 25
 # The rows stop a little short of the end, so that none falls on the round time at which a stimulus jumps.
 _SHORT = 1 - 1 / (100 * np.pi)
 # Each is a method with its steps between two rows and its tolerance, and then the same made coarser. XPP places an
@@ -45,19 +48,16 @@ def _call(path, options, timeout, preset=None, arguments=(), noisy=False):
             Path(folder, neighbour.name).symlink_to(neighbour.resolve())
         Path(folder, "judged.ode").write_bytes(f"{text}\n\n@ {options}\ndone\n".encode("latin-1"))
         command = ["xppaut", "judged.ode", "-silent", "-outfile", "judged.out", *arguments]
-        try:
-            subprocess.run(
-                command,
-                cwd=folder,
-                env={"HOME": folder, "PATH": "/usr/bin:/bin:/usr/local/bin"},
-                stdin=subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                timeout=timeout,
-                check=False,
-            )
-        except subprocess.TimeoutExpired:
-            return None
+        subprocess.run(
+            command,
+            cwd=folder,
+            env={"HOME": folder, "PATH": "/usr/bin:/bin:/usr/local/bin"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            timeout=timeout,
+            check=False,
+        )
         output = Path(folder, "judged.out")
         return output.read_text("latin-1") if output.exists() else None
 
@@ -112,7 +112,7 @@ class Verdict:
     """`kind` is one of these.
 
     matches: in every column and row.
-    matches while XPP agrees with itself: up to where two of XPP's own runs part, as in chaos, or where XPP stops.
+    matches in part: up to where runs of one program at two accuracies part, as in chaos, or where XPP stops or takes too long.
     refused: by castd, with the feature's name and its line.
     rejected by both: neither takes the text for a model.
     only castd reads it, only XPP reads it, XPP gives no run, castd gives no run, differs.
@@ -122,10 +122,11 @@ class Verdict:
     detail: str = ""
     error: float = 0.0
     share: float = 1.0  # Of the run that was compared.
+    is_tidied: bool = False  # XPP took the file only with its spaces put right.
 
 
-def judge(path, *, read_from=None, preset=None, until=None, timeout=30, methods=_METHODS):
-    """With `read_from`, castd gets that file and XPP still gets `path`."""
+def judge(path, *, read_from=None, preset=None, timeout=30):
+    """With `read_from`, castd gets that file and XPP still gets `path`. `timeout` is for each run of XPP."""
     names = column_names(path)
     with warnings.catch_warnings(action="ignore"):
         try:
@@ -135,35 +136,64 @@ def judge(path, *, read_from=None, preset=None, until=None, timeout=30, methods=
         except castd.InputError as error:
             return Verdict("only XPP reads it" if names else "rejected by both", str(error))
     if not names:
-        return Verdict("only castd reads it")
+        return Verdict("only castd reads it") if read_from else _judge_tidied(path, timeout)
     columns = _ids(names, model)
-    duration = (until or model.until) * _SHORT
-    ours, failure = _simulated(model, duration, [name for name in columns if name])
-    kept = [0, *(place for place, name in enumerate(columns, 1) if name)]
+    verdict = _compare(path, model, columns, model.until * _SHORT, timeout)
+    if verdict.share < 1 / _SHORTER:
+        # Too few rows say nothing, so the beginning of the run gets all of them.
+        early = _compare(path, model, columns, model.until * _SHORT / _SHORTER, timeout)
+        if early.kind.startswith("matches") and verdict.kind != "differs":
+            verdict = replace(early, kind=IN_PART, share=early.share / _SHORTER)
     missing = [name for name, ours in zip(names, columns, strict=True) if not ours]
-    best, detail = Verdict("XPP gives no run", share=0), f"without {', '.join(missing)}" * bool(missing)
-    for fine, coarse in methods:
-        theirs = _exact_rows(path, duration, fine, preset, timeout)
-        if theirs is None or len(theirs) < 2:
-            continue
-        errors = _errors(ours, theirs[:, kept]) if len(ours) else np.zeros(0)
-        agreed = _agreeing(errors, TOLERANCE)
-        if agreed == ROWS + 1:
-            return Verdict("matches", detail, float(errors.max()))
-        rough = _exact_rows(path, duration, coarse, preset, timeout)
+    return replace(verdict, detail=f"{verdict.detail} without {', '.join(missing)}") if missing else verdict
+
+
+def _judge_tidied(path, timeout):
+    """Later versions of XPP allow tabs, and spaces around the = in a list of values."""
+    lists = re.compile(rb"(?im)^(?:p|par\w*|n|num\w*|i|ini\w*) +\w.*")
+    text = lists.sub(lambda line: re.sub(rb" *= *", b"=", line[0]), path.read_bytes().replace(b"\t", b" "))
+    with tempfile.TemporaryDirectory() as folder:
+        (tidied := Path(folder, "tidied.ode")).write_bytes(text)
+        verdict = judge(tidied, read_from=path, timeout=timeout)
+    return replace(verdict, is_tidied=True) if verdict.kind != "only castd reads it" else verdict
+
+
+def _compare(path, model, columns, duration, timeout):
+    kept = [0, *(place for place, name in enumerate(columns, 1) if name)]
+    best, ours, steady, failure = Verdict("XPP gives no run", share=0), None, None, ""
+    for fine, coarse in _METHODS:
+        try:
+            theirs = _exact_rows(path, duration, fine, model.preset, timeout)
+            if theirs is None or len(theirs) < _FEWEST_ROWS:
+                continue
+            if ours is None:
+                ours, failure = _simulated(model, duration, [name for name in columns if name], len(theirs))
+            errors = _errors(ours, theirs[:, kept]) if len(ours) else np.zeros(0)
+            if (agreed := _agreeing(errors, TOLERANCE)) == ROWS + 1:
+                return Verdict("matches", error=float(errors.max()))
+            rough = _exact_rows(path, duration, coarse, model.preset, timeout)
+        except subprocess.TimeoutExpired:
+            break
         trusted = 0 if rough is None else _agreeing(_errors(rough, theirs), TOLERANCE / 10)
-        if agreed >= max(trusted, 3):
-            verdict = Verdict(
-                "matches while XPP agrees with itself", detail, float(errors[:agreed].max()), agreed / ROWS
-            )
-        elif agreed == len(ours) and failure:
-            verdict = Verdict("castd gives no run", failure, share=agreed / ROWS)
+        if steady is None:
+            looser = _simulated(model, duration, [name for name in columns if name], len(theirs), 10)[0]
+            steady = _agreeing(_errors(looser, ours), TOLERANCE / 10) if len(ours) and len(looser) else 0
+        if is_sensitive := steady <= agreed < len(ours) and trusted <= 2 * agreed + _FEWEST_ROWS:
+            # Both programs part from themselves about here, so no other method would get much further.
+            trusted = min(trusted, steady)
+        if is_sensitive and agreed < _FEWEST_ROWS:
+            break
+        if agreed == len(ours) < trusted - 2:
+            return Verdict("castd gives no run", failure, share=agreed / ROWS)
+        if agreed >= max(min(trusted, len(ours)), _FEWEST_ROWS):
+            verdict = Verdict(IN_PART, error=float(errors[:agreed].max()), share=(agreed - 1) / ROWS)
+        elif agreed < trusted:
+            detail = f"from row {agreed}, where {fine[0]} agrees with itself up to {trusted}"
+            verdict = Verdict("differs", detail, float(errors.max()), agreed / ROWS)
         else:
-            verdict = Verdict(
-                "differs", f"{fine[0]}: from row {agreed} of {trusted}", float(errors.max()), agreed / ROWS
-            )
-        best = max(best, verdict, key=lambda one: (one.kind != "XPP gives no run", one.share, one.kind[0] == "m"))
-        if (fine[0] == "qualrk" and best.kind[0] == "m") or best.kind == "castd gives no run":
+            continue
+        best = max(best, verdict, key=lambda one: (one.kind != "XPP gives no run", one.share, one.kind != "differs"))
+        if best.kind == IN_PART and (is_sensitive or fine[0] == "qualrk"):
             break
     return best
 
@@ -184,10 +214,10 @@ def _ids(names, model):
     return ids
 
 
-def _simulated(model, duration, columns):
+def _simulated(model, duration, columns, wanted, looser=1):
     """As many rows as castd gets, and why it got no more."""
     failure = ""
-    for count in (ROWS, ROWS // 2, ROWS // 4, ROWS // 10, ROWS // 40):
+    for count in sorted({ROWS, wanted - 2, ROWS // 4, ROWS // 20} - {ROWS - 1}, reverse=True):
         try:
             with warnings.catch_warnings(action="ignore"):
                 table = castd.simulate(
@@ -196,8 +226,8 @@ def _simulated(model, duration, columns):
                     until=model.clock + duration * count / ROWS,
                     points=count + 1,
                     columns=columns,
-                    relative_tolerance=1e-11,
-                    absolute_tolerance=1e-13,
+                    relative_tolerance=1e-11 * looser,
+                    absolute_tolerance=1e-13 * looser,
                 )
             return table[["time", *columns]].to_numpy(), failure
         except castd.CastdError as error:
