@@ -1,6 +1,6 @@
 """XPPAUT as the judge of what an .ode file means.
 
-It gets the author's text, with options for an exact run added before the end, and it names its own columns.
+It gets the author's text, with options for an exact run and one idle variable added, and it names its own columns.
 Nothing that castd has read reaches it but the length of the run. A `wiener` is declared as a parameter of 0.
 """
 
@@ -23,17 +23,18 @@ _SHORTER = 25
 # The rows stop a little short of the end, so that none falls on the round time at which a stimulus jumps.
 _SHORT = 1 - 1 / (100 * np.pi)
 # Each is a method with its steps between two rows and its tolerance, and then the same made coarser. XPP places an
-# event or a jump only to within a step, and its CVODE can step over a pulse, so one method does not serve all files.
+# event only to within a step, and its adaptive methods give up on some files, so one method does not serve all.
 _METHODS = [
     (("cvode", 10, 1e-12), ("cvode", 10, 1e-11)),
     (("rungekutta", 500, 0), ("rungekutta", 250, 0)),
-    (("qualrk", 500, 1e-11), ("qualrk", 250, 1e-10)),
-    (("cvode", 2000, 1e-11), ("cvode", 1000, 1e-10)),
+    (("83dp", 50, 1e-12), ("83dp", 25, 1e-11)),
+    (("cvode", 200, 1e-11), ("cvode", 100, 1e-10)),
+    (("rungekutta", 5000, 0), ("rungekutta", 2500, 0)),
     (("rungekutta", 20_000, 0), ("rungekutta", 10_000, 0)),
 ]
 
 
-def _call(path, options, timeout, preset=None, arguments=(), noisy=False):
+def _call(path, options, timeout, preset=None, arguments=(), noisy=False, first=""):
     """What XPP writes, or None. It exits with 0 whatever happens."""
     text = path.read_bytes().decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")
     if end := re.search(r"(?im)^\s*(?:done\b.*|d|do|don)\s*$", text):
@@ -46,7 +47,7 @@ def _call(path, options, timeout, preset=None, arguments=(), noisy=False):
     with tempfile.TemporaryDirectory() as folder:
         for neighbour in path.parent.iterdir():
             Path(folder, neighbour.name).symlink_to(neighbour.resolve())
-        Path(folder, "judged.ode").write_bytes(f"{text}\n\n@ {options}\ndone\n".encode("latin-1"))
+        Path(folder, "judged.ode").write_bytes(f"{first}{text}\n\n@ {options}\ndone\n".encode("latin-1"))
         command = ["xppaut", "judged.ode", "-silent", "-outfile", "judged.out", *arguments]
         subprocess.run(
             command,
@@ -68,9 +69,9 @@ def column_names(path):
     return listed and [line.rpartition(" ")[0].strip() for line in listed.splitlines()[1:]]
 
 
-def rows(path, options="range=0", preset=None, timeout=30, noisy=False):
+def rows(path, options="range=0", preset=None, timeout=30, **changes):
     """With the time first. None if XPP writes nothing."""
-    text = _call(path, options, timeout, preset, noisy=noisy)
+    text = _call(path, options, timeout, preset, **changes)
     return np.array([line.split() for line in text.splitlines()], dtype=float) if text else None
 
 
@@ -83,10 +84,11 @@ def _exact_rows(path, duration, method, preset, timeout):
     options += f",nout={steps if thinned else 1},maxstor={ROWS * (1 if thinned else steps) + 10}"
     if tolerance:
         options += f",tol={tolerance},atol={tolerance},dtmin=1e-14,dtmax={step!r}"
-    table = rows(path, options, preset, timeout)
+    # A variable that swings once in a row keeps an adaptive method from stepping over a pulse.
+    table = rows(path, options, preset, timeout, first=f"zzpacer'=cos({2 * np.pi * ROWS / duration!r}*t)\n")
     if table is None:
         return None
-    table = table[:: 1 if thinned else steps][: ROWS + 1]
+    table = np.delete(table[:: 1 if thinned else steps][: ROWS + 1], 1, axis=1)
     wanted = table[0, 0] + np.arange(len(table)) * duration / ROWS
     is_off = np.abs(table[:, 0] - wanted) > 3e-7 * np.abs(wanted).max()
     return table[: is_off.argmax()] if is_off.any() else table
@@ -112,7 +114,8 @@ class Verdict:
     """`kind` is one of these.
 
     matches: in every column and row.
-    matches in part: up to where runs of one program at two accuracies part, as in chaos, or where XPP stops or takes too long.
+    matches in part: up to where runs of one program at two accuracies part, as in chaos, or where
+        XPP stops or takes too long.
     refused: by castd, with the feature's name and its line.
     rejected by both: neither takes the text for a model.
     only castd reads it, only XPP reads it, XPP gives no run, castd gives no run, differs.
@@ -125,8 +128,11 @@ class Verdict:
     is_tidied: bool = False  # XPP took the file only with its spaces put right.
 
 
-def judge(path, *, read_from=None, preset=None, timeout=30):
-    """With `read_from`, castd gets that file and XPP still gets `path`. `timeout` is for each run of XPP."""
+def judge(path, *, read_from=None, preset=None, until=None, timeout=30, methods=None):
+    """With `read_from`, castd gets that file and XPP still gets `path`.
+
+    `timeout` is for each run of XPP, and `methods` is how many of them it may try.
+    """
     names = column_names(path)
     with warnings.catch_warnings(action="ignore"):
         try:
@@ -138,12 +144,15 @@ def judge(path, *, read_from=None, preset=None, timeout=30):
     if not names:
         return Verdict("only castd reads it") if read_from else _judge_tidied(path, timeout)
     columns = _ids(names, model)
-    verdict = _compare(path, model, columns, model.until * _SHORT, timeout)
-    if verdict.share < 1 / _SHORTER:
+    duration, methods = (until or model.until) * _SHORT, _METHODS[:methods]
+    verdict = _compare(path, model, columns, duration, timeout, methods)
+    if verdict.share < 1 / _SHORTER and verdict.kind != "differs":
         # Too few rows say nothing, so the beginning of the run gets all of them.
-        early = _compare(path, model, columns, model.until * _SHORT / _SHORTER, timeout)
-        if early.kind.startswith("matches") and verdict.kind != "differs":
-            verdict = replace(early, kind=IN_PART, share=early.share / _SHORTER)
+        early = _compare(path, model, columns, duration / _SHORTER, timeout, methods)
+        if early.kind != "XPP gives no run":
+            verdict = replace(
+                early, kind=IN_PART if early.kind == "matches" else early.kind, share=early.share / _SHORTER
+            )
     missing = [name for name, ours in zip(names, columns, strict=True) if not ours]
     return replace(verdict, detail=f"{verdict.detail} without {', '.join(missing)}") if missing else verdict
 
@@ -158,10 +167,10 @@ def _judge_tidied(path, timeout):
     return replace(verdict, is_tidied=True) if verdict.kind != "only castd reads it" else verdict
 
 
-def _compare(path, model, columns, duration, timeout):
+def _compare(path, model, columns, duration, timeout, methods):
     kept = [0, *(place for place, name in enumerate(columns, 1) if name)]
     best, ours, steady, failure = Verdict("XPP gives no run", share=0), None, None, ""
-    for fine, coarse in _METHODS:
+    for fine, coarse in methods:
         try:
             theirs = _exact_rows(path, duration, fine, model.preset, timeout)
             if theirs is None or len(theirs) < _FEWEST_ROWS:
@@ -173,7 +182,7 @@ def _compare(path, model, columns, duration, timeout):
                 return Verdict("matches", error=float(errors.max()))
             rough = _exact_rows(path, duration, coarse, model.preset, timeout)
         except subprocess.TimeoutExpired:
-            break
+            continue
         trusted = 0 if rough is None else _agreeing(_errors(rough, theirs), TOLERANCE / 10)
         if steady is None:
             looser = _simulated(model, duration, [name for name in columns if name], len(theirs), 10)[0]
@@ -193,7 +202,7 @@ def _compare(path, model, columns, duration, timeout):
         else:
             continue
         best = max(best, verdict, key=lambda one: (one.kind != "XPP gives no run", one.share, one.kind != "differs"))
-        if best.kind == IN_PART and (is_sensitive or fine[0] == "qualrk"):
+        if best.kind == IN_PART and is_sensitive:
             break
     return best
 
@@ -203,9 +212,9 @@ def _ids(names, model):
     symbols = model.structure.symbols
 
     def plain(name):
-        return re.sub(r"\W+", "_", name).strip("_").lower()
+        return (re.sub(r"\W+", "_", name).strip("_") if re.search(r"\W", name) else name).lower()
 
-    known = {plain(name): name for name in symbols}
+    known = {name.lower(): name for name in symbols}
     count, ids = len(model.structure.states), []
     for place, name in enumerate(map(plain, names)):
         choices = [f"{name}_aux", name, f"{name}_1", f"v{name}"][place < count :]

@@ -98,6 +98,11 @@ FILES = {
     "directions": (_CLOCK + "global -1 x-1.1 {y=1}\nglobal -1 1.1-x {z=1}", [2, 0, 1], False),
     "no event from 0": (_CLOCK + "global 1 t {y=1}\nglobal 1 (x-1.1)*heav(t-1.6) {z=1}", [2, 0, 0], False),
     "no event at reaching 0": (_CLOCK + "global 1 (x-3)*heav(1.3-t) {y=1}\nglobal -1 x<1.1 {z=1}", [2, 0, 0], False),
+    "a smooth gate": (
+        _CLOCK + "global 1 (x-1.1)/(1+exp(99*(1.6-t)))*1 {y=1}\nglobal 1 (x-1.1)*(1+tanh(99*(t-1.6))) {z=1}",
+        [2, 0, 0],
+        False,
+    ),
     "a gated event": (_CLOCK + "global 1 (x-1.1)*heav(t-.6) {z=1}", [2, 0, 1], False),
     "events in the file's order": (_CLOCK + "global 1 t-1.1 {y=5}\nglobal 1 t-1.1*1 {z=y;y=7}", [2, 7, 5], False),
     "one event sets off another": (_CLOCK + "global 1 x-1.1 {y=1}\nglobal 1 y {z=z+3}", [2, 1, 3], False),

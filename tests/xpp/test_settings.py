@@ -134,8 +134,8 @@ def test_noise_in_a_lattice_has_the_variance_of_the_formula_and_of_xpp(read, ode
     require("xppaut")
     model = read(NOISY)[0].with_preset("noise")
     assert castd.lattice(model, seed=1).to_dict()["shape"] == [1, 1]
-    last = castd.lattice(model.with_values(s=0.6), shape=4000, dt=0.01, every=20, seed=1).table.query("time == 20")
-    assert [last["x"].var(), last["y"].var(), last["z"].var()] == pytest.approx([0.09, 0.125, 0], rel=0.1, abs=1e-12)
+    last = castd.lattice(model.with_values(s=0.6), shape=4000, dt=0.01, every=20, seed=1).data.isel(time=-1)
+    assert [float(last[name].var()) for name in "xyz"] == pytest.approx([0.09, 0.125, 0], rel=0.1, abs=1e-12)
     theirs = xppaut.rows(ode(NOISY), "meth=euler,dt=0.01,total=8000,nout=200,maxstor=5000,bound=1e9", noisy=True)
     assert theirs[:, 1:3].var(axis=0) == pytest.approx([0.0225, 0.125], rel=0.1)
 

@@ -71,7 +71,7 @@ class _Builder:
         )
 
     def _starts(self) -> dict[str, float]:
-        """XPP works out the formulas for arrays once and last, so they win, and do not follow a change of parameters."""
+        """XPP works out the formulas for arrays once and last. So they win, and do not follow the parameters."""
         names, starts = self._names, dict.fromkeys(self._rules.rates, 0.0)
         formulas = []
         for line, name, given in self._source.starts:
@@ -103,7 +103,7 @@ class _Builder:
         for name, function in scope.functions.defined.items():
             if scope.refusal_in(function.body) is None:
                 entry = entries.get(name)
-                writer.function(name, function, entry and entry.line, self._notes_of(entry) if entry else ())
+                writer.function(name, function, entry.line if entry else None, self._notes_of(entry) if entry else ())
         for name, entry in entries.items():
             line, notes = entry.line, self._notes_of(entry)
             if entry.name.lower() in self._names.stray:

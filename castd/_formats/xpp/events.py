@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from castd._formats.xpp.builtin import ZERO, choice
+from castd._formats.xpp.builtin import ONE, ZERO, choice
 from castd._formats.xpp.context import Line
 from castd._formats.xpp.rules import Rules
 from castd._formats.xpp.scope import Scope
 from castd._formats.xpp.statements import Flag
-from castd._sbml.expression import Expression, apply, fold, nodes, substitute, symbol
+from castd._sbml.expression import Expression, apply, fold, nodes, number, substitute, symbol
+
+# XPP overlooks a crossing if the condition changes by less than this in a step. So a smooth gate can be shut too.
+_UNSEEN = number(1e-10)
 
 
 @dataclass(frozen=True)
@@ -90,19 +93,41 @@ def _crossings(
 
     if not rules.flows(condition):
         return [Event(line, reached, only_if(apply("eq", *sides))), Event(line, passed, assignments)]
-    resting = _resting(rules.written_out(condition, line))
+    resting = _resting(rules.written_out(condition, line), rules)
     return [Event(line, reached, only_if(apply("not", resting)) if resting else assignments)]
 
 
-def _resting(condition: Expression) -> Expression | None:
-    """When a switch holds the condition at 0, as heav() does in (v-10)*heav(t-100). None if nothing can."""
-    if condition.operator in ("times", "divide", "minus") and (
-        condition.operator != "minus" or len(condition.arguments) == 1
-    ):
-        factors = condition.arguments if condition.operator == "times" else condition.arguments[:1]
-        tests = [test for factor in factors if (test := _resting(factor))]
-        return apply("or", *tests) if len(tests) > 1 else tests[0] if tests else None
-    return apply("eq", condition, ZERO) if _can_be_level(condition) else None
+def _resting(condition: Expression, rules: Rules) -> Expression | None:
+    """When a gate holds the condition at 0, as heav() does in (v-10)*heav(t-100). None if nothing can."""
+    tests, parts = [], [condition]
+    while parts:
+        part = parts.pop()
+        if _is_positive(part):
+            tests += [apply("lt", part, _UNSEEN)] * rules.flows(part)
+        elif part.operator == "times":
+            parts += part.arguments
+        elif part.operator == "divide":
+            parts += [part.arguments[0], apply("divide", ONE, part.arguments[1])][: 1 + _is_positive(part.arguments[1])]
+        elif part.operator == "minus" and len(part.arguments) == 1:
+            parts.append(part.arguments[0])
+        elif _can_be_level(part):
+            tests.append(apply("eq", part, ZERO))
+    return apply("or", *tests) if len(tests) > 1 else tests[0] if tests else None
+
+
+def _is_positive(formula: Expression) -> bool:
+    """Whether its form shows that it cannot change sign, as that of a sigmoid does."""
+
+    def combine(node: Expression, parts: Sequence[bool]) -> bool:
+        if node.operator in ("plus", "minus") and len(parts) == 2:
+            first, second = node.arguments[:: -1 if node.operator == "plus" and not parts[0] else 1]
+            if first.value >= 1 and second.operator == "tanh":
+                return True
+        if node.operator in ("plus", "times", "divide"):
+            return all(parts)
+        return node.operator == "exp" or node.value > 0
+
+    return fold(formula, combine)
 
 
 def _can_be_level(formula: Expression) -> bool:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
+from castd._base.errors import InputError
 from castd._formats.xpp import builtin
 from castd._formats.xpp.context import MAXIMUM_DEPTH, MAXIMUM_OPERATORS, MAXIMUM_RANGE, Context, Line
 from castd._formats.xpp.statements import NUMBER
@@ -78,13 +79,15 @@ class _Parser:
     def _next(self) -> str:
         return self._tokens[self._position]
 
-    def _expect(self, token: str, wanted: str = "") -> None:
+    def _expect(self, token: str) -> None:
         if self._next != token:
-            before = "".join(self._tokens[: self._position])[-30:]
-            found = repr(self._next[:30]) if self._next else "the end of the formula"
-            wanted = wanted or (repr(token) if token else "an operator")
-            raise self._context.error(self._line, f"expected {wanted} after {before!r}, but found {found}. Mend that.")
+            raise self._unexpected(repr(token) if token else "an operator")
         self._position += bool(token)
+
+    def _unexpected(self, wanted: str) -> InputError:
+        before = "".join(self._tokens[: self._position])[-30:]
+        found = repr(self._next[:30]) if self._next else "the end of the formula"
+        return self._context.error(self._line, f"expected {wanted} after {before!r}, but found {found}. Mend that.")
 
     def _chain(self, rank: int) -> Expression:
         left = self._factor() if rank == _POWER else self._signed() if rank == _PRODUCT else self._chain(_PRODUCT)
@@ -112,7 +115,7 @@ class _Parser:
 
     def _signed(self) -> Expression:
         """XPP itself takes a sign only at the start of a formula or a bracket. Elsewhere it can mean only one thing."""
-        prefixes = []
+        prefixes: list[str] = []
         while self._next in ("-", "~", "+", "not") and len(prefixes) < MAXIMUM_DEPTH:
             prefixes.append(self._next)
             self._position += 1
@@ -171,12 +174,8 @@ class _Parser:
             return self._counted(self._bracket(), 1, "a group")[0]
         if token == "if":
             return builtin.choice(self._after("if"), self._after("then"), self._after("else"))
-        if not (
-            token[:1].isalnum() or token[:1] == "_" or len(token) > 1 or token in self._meanings.odd_names.get(1, ())
-        ):
-            self._expect("a value", "a number or a name")
-        if token in _RANKS:
-            self._expect("a value", "a number or a name")
+        if not (re.match(r"\w|\.\d", token) or token in self._meanings.odd_names.get(len(token), ())):
+            raise self._unexpected("a number or a name")
         self._position += 1
         if _NUMBER.fullmatch(token):
             if not math.isfinite(value := float(token)):

@@ -132,7 +132,7 @@ class Lines:
     def _indexed(self, line: Line, index: int | None) -> Line:
         """As in XPP, this is done on the text: [j-3]^2 can become -2^2."""
         code, mark, comment = line.text.partition("#")
-        if "[" not in code or "=" not in code and index is None:
+        if "[" not in code or ("=" not in code and index is None):
             return line
 
         def written(match: re.Match[str]) -> str:

@@ -60,8 +60,8 @@ class Rules:
                 ]
                 if later and name not in self.faults:
                     text = (
-                        f"{name} uses {later[0]}, which is defined further down. XPP takes the value that {later[0]} had "
-                        "one step before, and castd its present one. Move it up, and the two agree."
+                        f"{name} uses {later[0]}, which is defined further down. XPP takes its value of one step "
+                        "before, and castd the present one. Move it up, and the two agree."
                     )
                     self._context.warn(entries[name].line, "order of definitions", text, name)
             sorter.done(*ready)

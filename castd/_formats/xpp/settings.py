@@ -12,7 +12,7 @@ from castd._sbml.document import unused_id
 
 MAXIMUM_ROWS = 100_001
 
-# XPP knows an option by how it begins. Of those that castd has no use for, only the ones that look like others are here.
+# XPP knows an option by how it begins. dtmin and dtmax are here only so as not to be taken for dt.
 _OPTIONS = re.compile(r"dtmin|dtmax|total|dt|t0|trans|njmp|nout|meth|fold|poimap|xp$|yp$|zp$")
 _PAIR = re.compile(r"([^\s=,;]+)\s*=\s*([^\s,]+)")
 

@@ -132,7 +132,7 @@ class Table:
         return _line(left, right, operation("-", position, place))
 
     def _pieces(self, x: Expression) -> Expression:
-        """A search by halves. Neighbouring pieces that are level and equal are one, since each costs a solver a stop."""
+        """A search by halves. Level neighbours become one piece, since each piece costs a solver a stop."""
 
         def sloping(place: int) -> Expression:
             left, right = self._values[place], self._values[place + 1]

@@ -1,0 +1,93 @@
+"""Every .ode file that Debian's xppaut installs, with xppaut as the judge."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from oracles import xppaut
+
+import castd
+from castd._sbml.evaluation import evaluate, start_values, with_definitions
+
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore")]
+
+FOLDER = Path("/usr/share/doc/xppaut")
+# By the feature that the refusal must name. One in html/odes that has a twin in examples/ode goes the same way.
+REFUSED = {
+    "maps": "cobweb2 del_log gill_bruss julia koho kohox nochaos",
+    "delays": "dde delay junk mg myret",
+    "integral equations": "angela cuplamdif fr lamvolt singint tstvol2 volt1 volt2 volt3 volt4 voltex1 voltex2 vtst",
+    "algebraic equations": "dae dae_ex1 dae_ex2 dae_ex3",
+    "random numbers": "junk2 minode",
+    "Markov variables": "kepler ratchet",
+    "compiled libraries": "ppdll testdll tstdll",
+    "fconv": "amari2",
+}
+# Two are cut off within a line, and three are for another program.
+BROKEN = ["clustor", "tstar", "pHtools_ml", "pHtools_sillen", "pHtools_simple"]
+# Chaos, or a run that is as sensitive, with the length over which they are compared.
+SENSITIVE = {
+    "doubpend": 10,
+    "idoubpend": 10,
+    "geisel": 30,
+    "lor2": 10,
+    "lorenz": 10,
+    "lorenz2": 10,
+    "third": 10,
+    "toy_ok": 10,
+    "waterwheel": 10,
+}
+# libRoadRunner takes longer to compile one of these networks than to run all the others.
+LARGE = ["amari", "amarig", "wcnet"]
+
+
+@pytest.fixture(scope="module")
+def examples(require):
+    require("xppaut")
+    return sorted(FOLDER.rglob("*.ode"))
+
+
+def test_each_example_matches_or_is_refused_by_name_and_line(examples):
+    features = {name: feature for feature, names in REFUSED.items() for name in names.split()}
+    counts = {}
+    for path in (path for path in examples if path.stem not in LARGE):
+        verdict = xppaut.judge(path, until=SENSITIVE.get(path.stem))
+        if path.stem in features:
+            assert verdict.kind == "refused", (path, verdict)
+            assert re.search(rf"line \d+: .*{features[path.stem]}", verdict.detail), (path, verdict)
+        elif path.stem in BROKEN:
+            assert verdict.kind == "rejected by both" and ", line " in verdict.detail, (path, verdict)
+        else:
+            assert (verdict.kind, verdict.detail) == ("matches", ""), (path, verdict)
+        counts[verdict.kind] = counts.get(verdict.kind, 0) + 1
+    assert (len(examples), counts) == (120, {"matches": 73, "refused": 39, "rejected by both": 5})
+
+
+@pytest.mark.parametrize("name", LARGE)
+def test_the_large_networks_have_xpps_rates(name, examples):
+    """Each step of Euler's method in XPP shows the rates at its beginning."""
+    [path] = [path for path in examples if path.stem == name]
+    structure = castd.load(path)._loaded.written
+    names = [column.lower() for column in xppaut.column_names(path)]
+    rows = xppaut.rows(path, "meth=euler,dt=0.125,total=10,nout=1,trans=0")
+    theirs = {state: rows[:, 1 + names.index(state.lower())] for state in structure.states}
+    starts = start_values(structure, {})
+    assert [starts[state] for state in theirs] == pytest.approx([column[0] for column in theirs.values()])
+    values = with_definitions(structure, starts | theirs | {"time": rows[:, 0]})
+    assert len(rows) == 81 and len(theirs) == len(names) and np.ptp(rows[:, 1:], axis=0).max() > 0.1
+    for state, column in theirs.items():
+        rates = evaluate(structure.rate_rules[state], values)
+        np.testing.assert_allclose(rates[:-1], np.diff(column) / 0.125, atol=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("a=1.5", "a=1.501"), ("x=0.1", "x=0.101"), ("1-x^2", "1-x^2*1.001"), ("e=x*y", "e=x*y*1.001"), ("y=0}", "y=0.01}")],
+)
+def test_the_judge_sees_a_small_fault(old, new, ode, require):
+    require("xppaut")
+    text = "par a=1.5\nx'=y\ny'=a*(1-x^2)*y-x\ninit x=0.1\naux e=x*y\nglobal 1 t-7.77 {y=0}\n@ total=10"
+    right, wrong = ode(text), ode(text.replace(old, new), "wrong.ode")
+    assert xppaut.judge(right, methods=2).kind == "matches"
+    assert xppaut.judge(right, read_from=wrong, methods=2).kind == "differs"
