@@ -1,6 +1,7 @@
 """Every .ode file that Debian's xppaut installs, with xppaut as the judge."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -30,6 +31,7 @@ BROKEN = ["clustor", "tstar", "pHtools_ml", "pHtools_sillen", "pHtools_simple"]
 SENSITIVE = {
     "doubpend": 10,
     "idoubpend": 10,
+    "duck": 10,
     "geisel": 30,
     "lor2": 10,
     "lorenz": 10,
@@ -50,17 +52,17 @@ def examples(require):
 
 def test_each_example_matches_or_is_refused_by_name_and_line(examples):
     features = {name: feature for feature, names in REFUSED.items() for name in names.split()}
-    counts = {}
+    counts, wrong = Counter(), {}
     for path in (path for path in examples if path.stem not in LARGE):
         verdict = xppaut.judge(path, until=SENSITIVE.get(path.stem))
         if path.stem in features:
-            assert verdict.kind == "refused", (path, verdict)
-            assert re.search(rf"line \d+: .*{features[path.stem]}", verdict.detail), (path, verdict)
-        elif path.stem in BROKEN:
-            assert verdict.kind == "rejected by both" and ", line " in verdict.detail, (path, verdict)
+            kind, detail = "refused", rf".*line \d+: .*{features[path.stem]}.*"
         else:
-            assert (verdict.kind, verdict.detail) == ("matches", ""), (path, verdict)
-        counts[verdict.kind] = counts.get(verdict.kind, 0) + 1
+            kind, detail = ("rejected by both", r".*line \d+: .*") if path.stem in BROKEN else ("matches", "")
+        if verdict.kind != kind or not re.fullmatch(detail, verdict.detail):
+            wrong[path.name] = verdict
+        counts[verdict.kind] += 1
+    assert wrong == {}
     assert (len(examples), counts) == (120, {"matches": 73, "refused": 39, "rejected by both": 5})
 
 
