@@ -18,6 +18,7 @@ import castd
 TOLERANCE = 1e-4  # As a share of each column's largest size. XPP writes its rows in single precision.
 ROWS = 200
 IN_PART = "matches in part"
+ROUGHLY = "matches within XPP's own error"
 _FEWEST_ROWS = 5
 _SHORTER = 25
 # The rows stop a little short of the end, so that none falls on the round time at which a stimulus jumps.
@@ -114,6 +115,7 @@ class Verdict:
     """`kind` is one of these.
 
     matches: in every column and row.
+    matches within XPP's own error: to 1 %, and to ten times what halving XPP's step changes, as after a jump.
     matches in part: up to where runs of one program at two accuracies part, as in chaos, or where
         XPP stops or takes too long.
     refused: by castd, with the feature's name and its line.
@@ -184,6 +186,10 @@ def _compare(path, model, columns, duration, timeout, methods):
         except subprocess.TimeoutExpired:
             continue
         trusted = 0 if rough is None else _agreeing(_errors(rough, theirs), TOLERANCE / 10)
+        is_whole = rough is not None and len(errors) == len(rough) == ROWS + 1
+        if is_whole and errors.max() < min(0.01, 10 * _errors(rough, theirs).max()):
+            best = Verdict(ROUGHLY, error=float(errors.max()))
+            continue
         if steady is None:
             looser = _simulated(model, duration, [name for name in columns if name], len(theirs), 10)[0]
             steady = _agreeing(_errors(looser, ours), TOLERANCE / 10) if len(ours) and len(looser) else 0

@@ -32,6 +32,7 @@ SENSITIVE = {
     "doubpend": 10,
     "idoubpend": 10,
     "duck": 10,
+    "duckx": 10,
     "geisel": 30,
     "lor2": 10,
     "lorenz": 10,
@@ -85,7 +86,13 @@ def test_the_large_networks_have_xpps_rates(name, examples):
 
 @pytest.mark.parametrize(
     ("old", "new"),
-    [("a=1.5", "a=1.501"), ("x=0.1", "x=0.101"), ("1-x^2", "1-x^2*1.001"), ("e=x*y", "e=x*y*1.001"), ("y=0}", "y=0.01}")],
+    [
+        ("a=1.5", "a=1.501"),
+        ("x=0.1", "x=0.101"),
+        ("1-x^2", "1-x^2*1.001"),
+        ("e=x*y", "e=x*y*1.001"),
+        ("y=0}", "y=0.01}"),
+    ],
 )
 def test_the_judge_sees_a_small_fault(old, new, ode, require):
     require("xppaut")

@@ -6,11 +6,12 @@ from castd._base.errors import InputError, UnsupportedError
 from castd._base.notes import Note
 from castd._sbml.composition import Files
 
-MAXIMUM_RANGE = 5_000  # Of an array or a sum.
+MAXIMUM_RANGE = 5_000  # Of an array.
+MAXIMUM_LINE = 20_000  # In characters, with the lines that continue it.
 MAXIMUM_NAMES = 20_000
 MAXIMUM_CHARACTERS = 2_000_000  # With arrays and included files written out.
 MAXIMUM_TERMS = 500_000  # With sums, tables and functions written out.
-MAXIMUM_OPERATORS = 1_000  # In one formula.
+MAXIMUM_OPERATORS = 1_000  # In one formula, or terms in one sum. libRoadRunner's time grows with their square.
 MAXIMUM_DEPTH = 50  # Of brackets, of functions that call each other, and of included files.
 _MOST_OF_A_KIND = 8
 _SAID_ONCE = ("boundary", "order of definitions")

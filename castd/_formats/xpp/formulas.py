@@ -10,7 +10,7 @@ from typing import Protocol
 
 from castd._base.errors import InputError
 from castd._formats.xpp import builtin
-from castd._formats.xpp.context import MAXIMUM_DEPTH, MAXIMUM_OPERATORS, MAXIMUM_RANGE, Context, Line
+from castd._formats.xpp.context import MAXIMUM_DEPTH, MAXIMUM_OPERATORS, Context, Line
 from castd._formats.xpp.statements import NUMBER
 from castd._sbml.expression import Expression, apply, number
 from castd._sbml.operators import as_number
@@ -218,8 +218,8 @@ class _Parser:
             return first
         if isinstance(last, Expression):
             return last
-        if last - first >= MAXIMUM_RANGE:
-            text = f"a sum has more than {MAXIMUM_RANGE:,} terms, the most that castd reads. Make it shorter."
+        if last - first >= MAXIMUM_OPERATORS:
+            text = f"a sum has more than {MAXIMUM_OPERATORS:,} terms, the most that castd reads. Make it shorter."
             raise self._context.error(self._line, text)
         self._context.spend(self._line, max(0, last - first) * (end - start))
         terms = []

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from castd._base.pasted import plain_code
-from castd._formats.xpp.context import MAXIMUM_CHARACTERS, MAXIMUM_DEPTH, MAXIMUM_RANGE, Context, Line
+from castd._formats.xpp.context import MAXIMUM_CHARACTERS, MAXIMUM_DEPTH, MAXIMUM_LINE, MAXIMUM_RANGE, Context, Line
 from castd._formats.xpp.reading import COMMENTS
 
 _RANGE = re.compile(r"\[\s*([-+]?\d{1,18})\s*\.{2,3}\s*([-+]?\d{1,18})\s*\]")
@@ -48,7 +48,9 @@ class Lines:
                 if is_comment and row.strip() and not COMMENTS.match(row.lstrip()):
                     warning = f"the backslash makes XPP and castd take {row.strip()[:60]!r} for part of this comment."
                     self._context.warn(line, "swallowed", f"{warning} Remove it if that line should count.")
-            yield replace(line, text="".join([*pieces, row]).rstrip())
+            if len(whole := "".join([*pieces, row]).rstrip()) > MAXIMUM_LINE:
+                raise self._context.error(line, f"it has more than {MAXIMUM_LINE:,} characters. Split it.")
+            yield replace(line, text=whole)
 
     def _code(self, text: str, file: str, parent: Line | None, depth: int) -> Iterator[Line]:
         above: list[str] = []

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from castd._formats.xpp.builtin import operation, total
-from castd._formats.xpp.context import MAXIMUM_RANGE, Line
+from castd._formats.xpp.context import MAXIMUM_OPERATORS, Line
 from castd._formats.xpp.statements import Definition
 from castd._formats.xpp.tables import Table
 from castd._sbml.expression import Expression
@@ -39,8 +39,10 @@ class Network:
             raise scope.context.error(line, f"{self._kind} is written {self._kind}({','.join(form)}). Mend it.")
         self._size, self._reach = int(self._parts["size"]), int(self._parts["reach"])
         count = 2 * self._reach + 1 if "ends" in self._parts else self._reach
-        if count > MAXIMUM_RANGE:
-            raise scope.context.error(line, f"a sum has more than {MAXIMUM_RANGE:,} terms, the most that castd reads.")
+        if count > MAXIMUM_OPERATORS:
+            raise scope.context.error(
+                line, f"a sum has more than {MAXIMUM_OPERATORS:,} terms, the most that castd reads."
+            )
         needed = count if "ends" in self._parts else count * self._size
         self._tables = {part: self._table(self._parts[part], needed) for part in ("weights", "places") if part in form}
 

@@ -14,7 +14,7 @@ MAXIMUM_ROWS = 100_001
 
 # XPP knows an option by how it begins. dtmin and dtmax are here only so as not to be taken for dt.
 _OPTIONS = re.compile(r"dtmin|dtmax|total|dt|t0|trans|njmp|nout|meth|fold|poimap|xp$|yp$|zp$")
-_PAIR = re.compile(r"([^\s=,;]+)\s*=\s*([^\s,]+)")
+_PAIR = re.compile(r"(?<![^\s,;])([^\s=,;]+)\s*=\s*([^\s,]+)")
 
 
 @dataclass(frozen=True)

@@ -192,7 +192,7 @@ class _Reader:
                 self.source.stray.add(self._define(kind, name, line, value=float(value)))
 
     def _flag(self, line: Line, code: str) -> None:
-        match = _FLAG.fullmatch(code)
+        match = _FLAG.fullmatch(" ".join(code.split()))
         pairs = [entry.partition("=") for entry in match[4].split(";") if entry.strip()] if match else []
         if match is None or abs(int(match[1])) > 1 or not pairs or not all(equals for _, equals, _ in pairs):
             raise self._context.error(line, "an event has a sign (1, -1 or 0) and is written `global 1 x-1 {x=0;y=2}`.")
