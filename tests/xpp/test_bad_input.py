@@ -45,6 +45,7 @@ def test_xpp_is_told_by_its_content(text):
         "x' = -x\nx = 1\nmodel notes ```\ninit x=1\n@ total=5\n```",
         'p\' = -p\np = 1\np is "par k=1"\n// dx/dt=1',
         "model m\n  A -> B; k*A\n  dx/dt = 1\nend",
+        "x' = 1; x = 0\nn A => B; 1\nfunction f(d)\nd\nend",
         "function dy = f(t, y)\ndy(1) = y(2);\ny(i) = 3;\nend",
         "eqs = '''\ndv/dt = -v/tau : volt\n'''",
         "DERIVATIVE states {\n m' = (minf-m)/tau\n}",

@@ -103,12 +103,13 @@ def test_the_model_stays_readable():
     course = read_xpp(CELL, "cell.ode", None, "")
     document = libsbml.readSBMLFromString(course.model.sbml)
     sbml = document.getModel()
-    assert course.summary == "A cell of FitzHugh's\nw: the slow variable <b> & more\nDrive"
+    assert course.summary == "A cell of FitzHugh's\nw: the slow variable <b> & more"
     assert "&lt;b&gt; &amp; more" in sbml.getNotesString()
     assert libsbml.formulaToL3String(sbml.getRule("v").getMath()) == "(cubic(v) - w) + I"
     assert [rule.getVariable() for rule in sbml.getListOfRules()] == ["leak", "v", "w", "Power"]
-    for name, note in {"eps": "Recovery", "b": "Recovery", "w": "recovery", "v": "At rest"}.items():
+    for name, note in {"I": "Drive", "eps": "Recovery", "b": "Recovery", "w": "recovery", "v": "At rest"}.items():
         assert f"<p>{note}</p>" in sbml.getParameter(name).getNotesString()
+    assert "<p>the slow variable &lt;b&gt;" in sbml.getParameter("w").getNotesString()
     assert course.lines == {"I": 5, "eps": 6, "a": 6, "b": 6, "cubic": 8, "leak": 9, "v": 10, "w": 11, "Power": 13}
 
 

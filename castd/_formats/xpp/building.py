@@ -40,7 +40,7 @@ class _Builder:
         self._rules = Rules(self._scope)
         if not self._rules.rates:
             raise InputError(f"{context.origin} has no differential equation before its end. Write one as x'=-x.")
-        self._notes = notes_of(self._source.definitions, lines.statements)
+        self._notes = notes_of(self._source.definitions, lines.statements, lines.opening)
         self._writer = Writer(context.origin, lines.opening)
 
     def course(self) -> Course:

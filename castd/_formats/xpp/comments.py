@@ -9,7 +9,7 @@ from castd._formats.xpp.statements import Definition
 _MOST_SHARERS = 20
 
 
-def notes_of(definitions: Sequence[Definition], lines: Sequence[Line]) -> dict[str, list[str]]:
+def notes_of(definitions: Sequence[Definition], lines: Sequence[Line], opening: Sequence[str]) -> dict[str, list[str]]:
     """By the name in small letters.
 
     A comment that begins like `gk: ...` or `gk - ...` is about that name. Any other is about what is defined in its
@@ -19,7 +19,7 @@ def notes_of(definitions: Sequence[Definition], lines: Sequence[Line]) -> dict[s
     below: dict[Line, list[str]] = {}
     for entry in definitions:
         below.setdefault(entry.line, []).append(entry.name.lower())
-    for line in lines:
+    for line in (Line("", 0, "", tuple(opening)), *lines):
         code, _, beside = line.text.partition("#")
         own = [beside.strip("# \t")] if re.search(r"\w", beside) and "{" not in code else []
         started = re.fullmatch(r"\s*(?:i\w*\s+(\w+)|(\w+)\(0\))\s*=[^=]*", code, re.IGNORECASE)

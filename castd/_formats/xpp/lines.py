@@ -68,17 +68,21 @@ class Lines:
             elif COMMENTS.match(code) and code != "%" and not re.match(r'"\s*\{', code):
                 self.comments.append(code)
                 if re.search(r"\w", words := code.strip('#%"*=-_ \t')):
-                    (self.opening if self._is_opening else above).append(words)
+                    above.append(words)
+                    self.opening += [words] * self._is_opening
                 if line.text.startswith("%"):
                     yield replace(line, text="%")
             elif end := _END.match(code.partition("#")[0]):
                 self._check_end(line, end[1].lower())
                 return
             else:
-                if self._is_opening and code != "%":
-                    self._is_opening = False
+                if self._is_opening and len(above) == len(self.opening):
+                    above = []
+                elif self._is_opening:  # An empty line parts the last comments from the others.
+                    del self.opening[len(self.opening) - len(above) :]
+                self._is_opening = False
                 yield replace(line, comments=tuple(above))
-                above = above if code == "%" or code.startswith("%") else []
+                above = []
 
     def _check_end(self, line: Line, word: str) -> None:
         if word.startswith("done"):

@@ -19,8 +19,8 @@ _EQUATION = re.compile(
 # Each of these is a syntax error in Antimony.
 _DECLARATION = re.compile(
     rf"""^[ \t]*(?:
-        (?:p|par\w*|i|ini\w*|n|num\w*|aux\w*)[ \t]+{_NAME}[ \t]*=(?!=) | wiener[ \t]+\w | global[ \t]+[-+]?\d
-        | d{_NAME}/dt[ \t]*=(?!=) | {_NAME}\([\w, +]{{1,200}}\)[ \t]*=(?!=) | [!%]?\w*\[\d+\.\.\d+\] | !\w+[ \t]*=
+        (?:p|par\w*|i|ini\w*|n|num\w*|aux\w*)[ \t]+{_NAME}[ \t]*=(?![=>]) | wiener[ \t]+\w | global[ \t]+[-+]?\d
+        | d{_NAME}/dt[ \t]*=(?![=>]) | {_NAME}\([\w, +]{{1,200}}\)[ \t]*=(?![=>]) | [!%]?\w*\[\d+\.\.\d+\] | !\w+[ \t]*=
         | @[ \t]*\w+[ \t]*= )""",
     _FLAGS | re.VERBOSE,
 )
