@@ -26,7 +26,7 @@ _SHORT = 1 - 1 / (100 * np.pi)
 # Each is a method with its steps between two rows and its tolerance, and then the same made coarser. XPP places an
 # event only to within a step, and its adaptive methods give up on some files, so one method does not serve all.
 _METHODS = [
-    (("cvode", 10, 1e-12), ("cvode", 10, 1e-11)),
+    (("cvode", 10, 1e-12), ("cvode", 9, 1e-11)),
     (("rungekutta", 500, 0), ("rungekutta", 250, 0)),
     (("83dp", 50, 1e-12), ("83dp", 25, 1e-11)),
     (("cvode", 200, 1e-11), ("cvode", 100, 1e-10)),

@@ -27,7 +27,7 @@ REFUSED = {
 }
 # Two are cut off within a line, and three are for another program.
 BROKEN = ["clustor", "tstar", "pHtools_ml", "pHtools_sillen", "pHtools_simple"]
-# Chaos, or a run that is as sensitive, with the length over which they are compared.
+# Chaos, or a run that is as sensitive to the time of an event, with the length over which they are compared.
 SENSITIVE = {
     "doubpend": 10,
     "idoubpend": 10,
