@@ -208,7 +208,8 @@ def _compare(path, model, columns, duration, timeout, methods):
         else:
             continue
         best = max(best, verdict, key=lambda one: (one.kind != "XPP gives no run", one.share, one.kind != "differs"))
-        if best.kind == IN_PART and is_sensitive:
+        # With events, a shorter step still helps XPP.
+        if best.kind == IN_PART and is_sensitive and not model.structure.events:
             break
     return best
 
