@@ -32,6 +32,7 @@ def from_course(course: Course, name: str, origin: str) -> LoadedModel:
         ),
         clock=course.clock,
         first_row=course.first_row,
+        caseless=course.caseless,
         former_ids=tuple((old, new) for (reaction, old), new in course.model.renamed.items() if not reaction),
     )
     if not model.written.symbols:

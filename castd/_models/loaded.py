@@ -31,6 +31,7 @@ class LoadedModel:
     clock: float = 0.0
     first_row: float = 0.0
     former_ids: tuple[tuple[str, str], ...] = ()  # Each id that the door had to change, and what it is now.
+    caseless: bool = False  # Whether its language, like XPP's, ignores the case of names.
 
     @property
     def title(self) -> str:
@@ -129,6 +130,9 @@ class LoadedModel:
         return self.manifest.presets[self.preset].lattice if self.preset else {}
 
     def current_id(self, name: str) -> str:
+        if self.caseless and isinstance(name, str) and name not in self.written.symbols:
+            alike = [known for known in self.written.symbols if known.lower() == name.lower()]
+            name = alike[0] if len(alike) == 1 else name
         return dict(self.former_ids).get(name, name)
 
     def check_settable(self, name: str) -> None:

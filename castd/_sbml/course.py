@@ -34,6 +34,7 @@ class Course:
     doi: str = ""
     lines: Mapping[str, int] = field(default_factory=dict)  # Where the source defines each id, if it is not SBML.
     presets: Mapping[str, Variant] = field(default_factory=dict)
+    caseless: bool = False
 
 
 def stochastic_method(method: str) -> Note:

@@ -70,6 +70,18 @@ def test_a_very_fine_step_gives_no_huge_table(read):
     assert read("x'=1\n@ total=1e6,dt=1e-6")[0]._loaded.manifest.points == 100_001
 
 
+def test_names_can_be_given_in_any_case(cli, ode):
+    path = ode(CELL)
+    assert castd.load(path).with_values(i=0.3, EPS=0.1).changes == {"I": 0.3, "eps": 0.1}
+    assert cli("simulate", path, "--set", "V=2", "--columns", "POWER").out.split()[:2] == ["time,Power", "0,0.2"]
+
+
+def test_the_ending_tells_a_file_without_a_keyword(tmp_path):
+    (path := tmp_path / "bare.ode").write_text("x'=2^3^2\n")
+    with pytest.warns(UserWarning, match="line 1"):
+        assert castd.simulate(path, until=1)["x"].iloc[-1] == pytest.approx(64)
+
+
 def test_sets_become_presets(read):
     model = read(CELL)[0]
     assert model.presets == ("strong", "action1")

@@ -68,6 +68,7 @@ class _Builder:
             summary="\n".join(self._lines.opening),
             lines=writer.lines,
             presets=presets,
+            caseless=True,
         )
 
     def _starts(self) -> dict[str, float]:
