@@ -1,6 +1,5 @@
 """Reading text as people save it, and writing files whole or not at all."""
 
-import codecs
 import gzip
 import os
 import re
@@ -11,31 +10,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from castd._base.encodings import text_of
 from castd._base.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
 MAXIMUM_FILE_BYTES = 64 * 2**20
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-
-
-# UTF-8 again, but with each byte that does not fit read as Windows-1252. That serves either, and a mixture.
-_MIXED = "utf_8"
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252"), error.end
-
-
-codecs.register_error("castd-windows-1252", _as_windows_1252)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -56,32 +36,15 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, origin: str) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16, UTF-32, a declared encoding or Windows-1252."""
-    for encoding in _likely_encodings(data):
-        try:
-            text = data.decode(encoding, "castd-windows-1252" if encoding == _MIXED else "strict")
-        except (UnicodeError, LookupError):
-            continue
+    """Text with plain line ends, from any form of Unicode or a legacy code page."""
+    text = text_of(data)
+    if text is not None:
         text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-        if re.search(r"[\x00-\x08\x0e-\x1f]", text):
-            break
-        if not text.strip():
-            raise InputError(f"{origin} is empty.")
-        return text
-    raise InputError(f"{origin} is a binary or damaged file, not text. Save it as UTF-8 text.")
-
-
-def _likely_encodings(data: bytes) -> list[str]:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return [encoding]
-    head = data[:200]
-    if head[1::2].count(0) > len(head) // 4:
-        return ["utf-16-le"]
-    if head[0::2].count(0) > len(head) // 4:
-        return ["utf-16-be"]
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']((?:iso|windows|cp|latin)[\w-]+)", head, re.IGNORECASE)
-    return ["utf-8", *([declared[1].decode()] if declared else []), _MIXED]
+    if text is None or re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        raise InputError(f"{origin} is a binary or damaged file, not text. Save it as UTF-8 text.")
+    if not text.strip():
+        raise InputError(f"{origin} is empty.")
+    return text
 
 
 def read_text(path: Path) -> str:

@@ -10,6 +10,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u201c\u201d\u201e", '"')
     | dict.fromkeys("\u200b\u2060\ufeff\u00ad", "")
     | {"\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl"}
+    # What a keyboard types while it is set to Chinese or Japanese. The backslash is left, as it would join two lines.
+    | {chr(ord(plain) + 0xFEE0): plain for plain in map(chr, range(0x21, 0x7F)) if plain != "\\"}
 )
 
 
