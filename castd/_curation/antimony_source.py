@@ -4,10 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 from castd._curation.findings import Fault, Place
-from castd._sbml.antimony import AntimonyError, code_only, compile_lines, source_lines
+from castd._sbml.antimony import AntimonyError, Line, code_only, compile_lines
 
 _MOST_RECOVERIES = 30
 _NAME = r"[A-Za-z_][\w.]*"
@@ -34,9 +33,8 @@ class Definition:
 
 
 class AntimonySource:
-    def __init__(self, text: str, origin: str, path: Path | None) -> None:
-        self._origin = origin
-        self._lines = source_lines(text, origin, path)
+    def __init__(self, lines: list[Line], origin: str) -> None:
+        self._origin, self._lines = origin, lines
         source = "\n".join(line for line, _, _ in self._lines)
         # `model notes "..."` without its string would pass for the start of a model called notes.
         self._code = re.sub(

@@ -18,16 +18,16 @@ from castd._curation.findings import SEVERITIES, Check, Fault, Finding, Place
 from castd._curation.names import mended, unused
 from castd._curation.portability import misreadings, pulses
 from castd._curation.sbml_source import SbmlSource
-from castd._models.building import source_text
+from castd._formats.sources import Source, source_in
 from castd._models.catalogue import model_folders, with_members
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, _is_source, from_folder, locate, normal_form, resolve_model
+from castd._models.loading import ModelLike, from_folder, resolve_model, source_or_folder
 from castd._models.manifest import MANIFEST_NAME, Manifest, read_manifest
-from castd._sbml import document
+from castd._sbml.normal import Normal, normalise
 from castd._sbml.reader import problems
 from castd._validation.claims import read_claims
 
-Source = AntimonySource | SbmlSource
+Listing = AntimonySource | SbmlSource
 
 _OF_ABSENCE = ("undefined", "unused", "no-initial-value")
 _INCOMPLETE = Fault("note", "incomplete", "", "Some checks can be made only once these errors are mended.")
@@ -50,63 +50,94 @@ def check(*models: ModelLike) -> Check:
 
 
 def _check_one(model: ModelLike) -> tuple[str, list[Finding]]:
-    path, folder, manifest, faults = None, None, Manifest(), []
-    if isinstance(model, str) and _is_source(model):
-        name = origin = "the model text"
-        source = _source(model, origin, None)
-    elif isinstance(model, str | os.PathLike):
-        path = locate(model)
-        name = str(path)
-        if path.is_dir():
-            folder, name = path, path.resolve().name
-            try:
-                with watching() as reading:
-                    manifest = read_manifest(folder / MANIFEST_NAME)
-            except InputError as error:
-                faults.append(_record_fault(error, "manifest", reading))
-                if not (folder / manifest.source).is_file():
-                    return name, [_placed(faults[0], None)]
-            path = folder / manifest.source
-        origin, text = str(path), source_text(path)
-        source = (
-            SbmlSource(resolve_model(path).sbml, origin, numbered=False)
-            if text is None
-            else _source(text, origin, path)
-        )
-    else:
+    if not isinstance(model, str | os.PathLike):
         loaded = resolve_model(model)
-        name = origin = loaded.origin
-        manifest, source = loaded.manifest, SbmlSource(loaded.sbml, origin, numbered=False)
-    has_manifest = folder is not None and not faults
-    compiled, found = source.compile()
-    faults += found
-    if compiled is None:
-        return name, [_placed(fault, source) for fault in (*faults, _INCOMPLETE)]
-    normal = normal_form(compiled, origin, path)
-    faults += [Fault("warning", note.kind, note.symbol, f"The file {note.text}", "value") for note in normal.notes]
+        listing = SbmlSource(loaded.sbml, loaded.origin, {})
+        faults = _faults(loaded.sbml, normalise(loaded.sbml, loaded.origin), listing, loaded, has_manifest=False)
+        return loaded.origin, [_placed(fault, listing) for fault in faults]
+    if isinstance(found := source_or_folder(model), Path):
+        return found.resolve().name, _check_folder(found)
+    if found.language != "script" or all(entry.refusal for entry in found.models):
+        return found.origin, _check_source(found.chosen(None))
+    # Nothing has to be chosen here, so all the models of a script are checked.
+    findings = []
+    for entry in found.models:
+        if entry.refusal:
+            message = "This model is not given as plain text, so it is not checked."
+            findings.append(Finding(*entry.place, "note", "incomplete", "", message))
+        else:
+            findings += _check_source(found.chosen(entry.names[0]))
+    return found.origin, findings
+
+
+def _check_folder(folder: Path) -> list[Finding]:
     try:
-        sbml, found = mended(normal.sbml, origin)
+        with watching() as reading:
+            manifest = read_manifest(folder / MANIFEST_NAME)
     except InputError as error:
-        _, symbol, message = error._note or Note("invalid", "", str(error).removeprefix(f"{origin}: "))
-        faults += [Fault("error", "invalid", symbol, message[0].upper() + message[1:]), _INCOMPLETE]
-        return name, [_placed(fault, source) for fault in faults]
-    stand_in = LoadedModel(name, sbml, name, manifest, folder)
-    if not stand_in.written.symbols and not faults:
-        raise InputError(f"{origin} defines no species, parameter or compartment. Is it the right file?")
+        fault, path = _placed(_record_fault(error, "manifest", reading), None), folder / Manifest.source
+        return [fault, *(_check_source(source_in(path).chosen(None)) if path.is_file() else ())]
+    return _check_source(source_in(folder / manifest.source).chosen(None), manifest, folder)
+
+
+def _check_source(source: Source, manifest: Manifest | None = None, folder: Path | None = None) -> list[Finding]:
+    origin = source.origin
+    listing: Listing
+    with source.naming_other_languages():
+        if source.language == "Antimony":
+            listing = AntimonySource(source.antimony(), origin)
+        elif source.language == "SBML":
+            listing = SbmlSource(source.text, origin)
+        else:
+            listing = SbmlSource(source.course.model.sbml, origin, source.course.lines)
+        compiled, faults = listing.compile()
+    for note, place in (pair for model in source.models for pair in model.notes):
+        faults.append(Fault("warning", note.kind, "", f"The file {note.text}", place=Place(*place)))
+    if compiled is None:
+        return [_placed(fault, listing) for fault in (*faults, _INCOMPLETE)]
+    course = source.course_of(compiled) if source.language in ("Antimony", "SBML") else source.course
+    faults += _warnings(() if source.models else course.notes)
+    if manifest is None:
+        manifest = Manifest(until=max(course.clock, 0) + (course.duration or Manifest.until))
+    model = LoadedModel(folder.resolve().name if folder else origin, "", origin, manifest, folder)
+    faults += _faults(compiled, course.model, listing, model, faults, has_manifest=folder is not None)
+    return [_placed(fault, listing) for fault in faults]
+
+
+def _warnings(notes: Sequence[Note]) -> list[Fault]:
+    return [Fault("warning", note.kind, note.symbol, f"The file {note.text}", "value") for note in notes]
+
+
+def _faults(
+    compiled: str,
+    normal: Normal,
+    listing: Listing,
+    model: LoadedModel,
+    earlier: Sequence[Fault] = (),
+    *,
+    has_manifest: bool,
+) -> list[Fault]:
+    """Of `model`, only the names, the manifest and the folder are used."""
+    faults = _warnings(normal.notes)
+    try:
+        sbml, found = mended(normal.sbml, model.origin)
+    except InputError as error:
+        _, symbol, message = error._note or Note("invalid", "", str(error).removeprefix(f"{model.origin}: "))
+        return [*faults, Fault("error", "invalid", symbol, message[0].upper() + message[1:]), _INCOMPLETE]
+    stand_in = LoadedModel(model.id, sbml, model.id, model.manifest, model.folder)
+    if not (stand_in.written.symbols or faults or earlier):
+        raise InputError(f"{model.origin} defines no species, parameter or compartment. Is it the right file?")
     found += _model_faults(stand_in, compiled)
     # What a line defines or uses is missing from the model if that line was left out.
-    faults += [fault for fault in found if not (fault.kind in _OF_ABSENCE and fault.symbol in source.skipped)]
-    if has_manifest and not source.skipped:
-        faults += _folder_faults(stand_in, is_loadable=all(fault.severity != "error" for fault in faults))
-    return name, [_placed(fault, source) for fault in faults]
+    faults += [fault for fault in found if not (fault.kind in _OF_ABSENCE and fault.symbol in listing.skipped)]
+    if has_manifest and not listing.skipped:
+        is_loadable = all(fault.severity != "error" for fault in (*earlier, *faults))
+        faults += _folder_faults(stand_in, is_loadable=is_loadable)
+    return faults
 
 
-def _source(text: str, origin: str, path: Path | None) -> Source:
-    return SbmlSource(text, origin) if document.looks_like_xml(text) else AntimonySource(text, origin, path)
-
-
-def _placed(fault: Fault, source: Source | None) -> Finding:
-    place = fault.place or (source.place(fault.symbol, fault.at) if source else Place("", None))
+def _placed(fault: Fault, listing: Listing | None) -> Finding:
+    place = fault.place or (listing.place(fault.symbol, fault.at) if listing else Place("", None))
     return Finding(*place, fault.severity, fault.kind, fault.symbol, fault.message)
 
 
@@ -142,8 +173,8 @@ def _folder_faults(model: LoadedModel, *, is_loadable: bool) -> Iterator[Fault]:
     assert model.folder is not None
     try:
         with watching() as reading:
-            if is_loadable:
-                from_folder(model.folder)
+            if is_loadable:  # The source may bring presets of its own.
+                model = replace(model, manifest=from_folder(model.folder).manifest)
     except InputError as error:
         # The manifest itself has been read, so it names something that the model lacks.
         yield _record_fault(error, "manifest", Reading(reading.path))

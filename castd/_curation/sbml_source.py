@@ -1,5 +1,6 @@
 """Where things stand in SBML text, and the ids that it defines twice."""
 
+from collections.abc import Mapping
 from xml.parsers import expat
 
 from castd._curation.findings import Fault, Place
@@ -11,11 +12,11 @@ _TARGETS = {"assignmentRule": "variable", "rateRule": "variable", "initialAssign
 
 
 class SbmlSource:
-    """With `numbered` off, the text is not the user's own, and its line numbers would mean nothing to them."""
+    """With `lines`, the text is not the user's own, and these are the lines of their file that define each id."""
 
-    def __init__(self, text: str, origin: str, *, numbered: bool = True) -> None:
+    def __init__(self, text: str, origin: str, lines: Mapping[str, int] | None = None) -> None:
         check_xml(text, origin)
-        self._text, self._origin, self._numbered = text, origin, numbered
+        self._text, self._origin, self._own_lines, self._numbered = text, origin, lines, lines is None
         self._lines: dict[tuple[str, str], int] = {}
         self._open: list[tuple[str, str]] = []  # The elements around the parser, each with its name in the model.
         self._faults: list[Fault] = []
@@ -32,6 +33,8 @@ class SbmlSource:
         return self._text, list(self._faults)
 
     def place(self, symbol: str, at: str) -> Place:
+        if self._own_lines is not None:
+            return Place(self._origin, self._own_lines.get(symbol))
         # Flattening puts the names of submodels in front.
         keys = [(name, role) for name in (symbol, symbol.split("__")[-1]) for role in (at, "formula", "value", "use")]
         return self._place(next((self._lines[key] for key in keys if key in self._lines), None))

@@ -4,6 +4,9 @@ import os
 import re
 import shlex
 import tempfile
+import textwrap
+import warnings
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -14,14 +17,15 @@ from castd._base.files import PathLike
 from castd._base.results import Result
 from castd._curation import templates, toml
 from castd._curation.recording import FILE_NAME, regression_text
-from castd._models.building import source_text
+from castd._curation.transcription import transcribed
+from castd._exchange.experiment import experiment_of
+from castd._formats.sources import Source, source_in
 from castd._models.catalogue import model_folders
 from castd._models.loaded import LoadedModel
-from castd._models.loading import ModelLike, _is_source, from_folder, locate, resolve_model
+from castd._models.loading import ModelLike, from_folder, from_source, resolve_model, source_or_folder, without_tasks
 from castd._models.manifest import FORMAT, MANIFEST_NAME, Manifest
-from castd._sbml.antimony import source_lines
-from castd._sbml.document import looks_like_xml
 
+_HOLDERS_OF_IDS = ("values", "calibrated", "assumed", "lattice")  # In a preset.
 _PURPOSES = {
     "model.ant": "the equations, in Antimony",
     "model.xml": "the equations, in SBML",
@@ -52,26 +56,32 @@ class NewModel(Result):
         return f"{self._caption()}\n{files}\nNext: castd check {folder}, and castd validate {folder}"
 
 
-def new(name: PathLike, *, source: ModelLike | None = None, until: float | None = None) -> NewModel:
+def new(
+    name: PathLike, *, source: ModelLike | None = None, until: float | None = None, task: str | None = None
+) -> NewModel:
     """Make the folder `name`, with a model, a manifest and claims. Nothing that exists is overwritten.
 
     Without `source` the model is a small example, checked against its exact solution. With one, it is a copy
-    of that model, with its behaviour up to `until` as regression checks.
+    of that model, with its behaviour up to `until` as regression checks. An XPP or CellML file becomes Antimony,
+    with its comments. `task` chooses in an archive, a script or a notebook, as in `load`.
     """
     target = _free_path(name)
     duration = None if until is None else positive_number(until, "until")
+    identifier = "model_" + re.sub(r"\W", "_", target.name, flags=re.ASCII)
+    if source is None and task is not None:
+        raise InputError("A task chooses among the models of a file. Name that with --from.")
     if source is None:
-        identifier = "model_" + re.sub(r"\W", "_", target.name, flags=re.ASCII)
         files = {
             "model.ant": templates.MODEL.replace("NAME", identifier),
             MANIFEST_NAME: templates.MANIFEST.replace("UNTIL", f"{duration or 10:.17g}"),
             "claims.toml": templates.CLAIMS,
         }
     else:
-        model = resolve_model(source)
+        model, original = _original(source, task)
         model.check_runnable()
-        file, text = _copy_of(source, model)
-        files = {file: text, MANIFEST_NAME: _manifest(model, file, duration), "claims.toml": templates.NO_CLAIMS_YET}
+        file, text, renamed = _copy_of(original, model, identifier)
+        manifest = _manifest(model, file, duration, renamed)
+        files = {file: text, MANIFEST_NAME: manifest, "claims.toml": templates.NO_CLAIMS_YET}
     try:
         # The folder appears whole or not at all.
         nearest = next(parent for parent in target.absolute().parents if parent.exists())
@@ -111,39 +121,72 @@ def _first_record(folder: Path) -> str:
         raise ComputationError(f"{error} No folder was made; a shorter --until may help.") from None
 
 
-def _copy_of(source: ModelLike, model: LoadedModel) -> tuple[str, str]:
-    """The source as its author wrote it, if it is Antimony or SBML. Imports are written out, so that it can move."""
-    path = text = None
-    if isinstance(source, str) and _is_source(source):
-        text = source
-    elif isinstance(source, str | os.PathLike):
-        path = locate(source)
-        path = path / model.manifest.source if path.is_dir() else path
-        text = source_text(path)
-    if text is None:
-        return "model.xml", model.sbml
-    if looks_like_xml(text):
+def _original(given: ModelLike, task: str | None) -> tuple[LoadedModel, Source | None]:
+    """The model, and the file or text that it comes from."""
+    if not isinstance(given, str | os.PathLike):
+        return resolve_model(given, task=task), None
+    if isinstance(found := source_or_folder(given), Path):
+        model = resolve_model(found, task=task)
+        return model, source_in(found / model.manifest.source).chosen(None)
+    if task is not None and not found.has_tasks:
+        raise without_tasks(found.origin)
+    source = found.chosen(task)
+    return from_source(source), source
+
+
+def _copy_of(source: Source | None, model: LoadedModel, identifier: str) -> tuple[str, str, Mapping[str, str]]:
+    """The file's name, its text, and the ids that had to change. Imports are written out, so that it can move."""
+    if source is None or source.language in ("archive", "COPASI"):
+        return "model.xml", model.sbml, {}
+    if source.language == "SBML":
         # It is saved as UTF-8, whatever it was.
-        return "model.xml", re.sub(r"\A\s*<\?xml[^>]*\?>", '<?xml version="1.0" encoding="UTF-8"?>', text)
-    return "model.ant", "\n".join(line for line, _, _ in source_lines(text, model.origin, path)).strip() + "\n"
+        return "model.xml", re.sub(r"\A\s*<\?xml[^>]*\?>", '<?xml version="1.0" encoding="UTF-8"?>', source.text), {}
+    if source.language == "Antimony":
+        text = "\n".join(line for line, _, _ in source.antimony())
+        return "model.ant", (textwrap.dedent(text) if source.models else text).strip() + "\n", {}
+    course = source.course
+    remarks = [f"Translated by castd from {source.language}.", *experiment_of(model).notes]
+    remarks += [f"The original {note.text}" for note in (*course.model.notes, *course.notes)]
+    try:
+        return "model.ant", *transcribed(model, identifier, course.lines, source.comments, remarks)
+    except InputError as error:
+        warnings.warn(f"{source.origin} is copied as SBML, since Antimony cannot hold it: {error}", stacklevel=3)
+        return "model.xml", model.sbml, {}
 
 
-def _manifest(model: LoadedModel, file: str, until: float | None) -> str:
+def _manifest(model: LoadedModel, file: str, until: float | None, renamed: Mapping[str, str]) -> str:
     old = model.manifest
-    origin = f"A copy of {model.id}" + (f" ({old.status}; {old.citation.label})." if old.citation.label else ".")
-    head = {"format": FORMAT, "title": model.title if model.title != "__main" else model.id, "status": "unpublished"}
-    blocks = [
-        templates.MANIFEST_HEADER
-        + toml.table("", head | {"summary": origin, "source": None if file == Manifest.source else file}),
-        toml.table("[simulation]", {"until": until or model.until, "points": old.points, "columns": model.columns}),
-    ]
+    # The copy of a model folder is there to be changed, so it does not stand for that folder's paper.
+    citation = {} if model.folder else _without_blanks(asdict(old.citation))
+    summary = f"A copy of {model.id}" + (f" ({old.status}; {old.citation.label})." if old.citation.label else ".")
+    head = {
+        "format": FORMAT,
+        "title": model.title if model.title != "__main" else model.id,
+        "status": "transcribed" if citation else "unpublished",
+        "summary": summary if model.folder else " ".join(old.summary.split()) or summary,
+        "source": None if file == Manifest.source else file,
+    }
+    # A manifest's rows begin with the run.
+    points = experiment_of(model).points if model.first_row else old.points
+    simulation = {"until": until or model.until, "points": points, "columns": _with_ids(model.columns, renamed)}
+    blocks = [templates.MANIFEST_HEADER + toml.table("", head)]
+    blocks.append(toml.table("[simulation]", simulation))
     if old.parameters:
-        entries = {name: _without_blanks(asdict(entry)) for name, entry in old.parameters.items()}
+        entries = {renamed.get(name, name): _without_blanks(asdict(entry)) for name, entry in old.parameters.items()}
         blocks.append(toml.table("[parameters]", entries))
     for name, preset in old.presets.items():
         settings = _without_blanks(asdict(preset)) | {"description": preset.description}
+        settings |= {key: _with_ids(settings[key], renamed) for key in _HOLDERS_OF_IDS if key in settings}
         blocks.append(toml.table(f"[presets.{toml.key(name)}]", settings))
-    return "\n".join([*blocks, templates.CITATION])
+    return "\n".join([*blocks, toml.table("[citation]", citation) if citation else templates.CITATION])
+
+
+def _with_ids(content: Any, renamed: Mapping[str, str]) -> Any:
+    if isinstance(content, Mapping):
+        return {renamed.get(key, key): _with_ids(item, renamed) for key, item in content.items()}
+    if isinstance(content, list | tuple):
+        return [_with_ids(item, renamed) for item in content]
+    return renamed.get(content, content) if isinstance(content, str) else content
 
 
 def _without_blanks(entries: dict[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from castd._exchange.experiment import Experiment
 from castd._exchange.provenance import statements, words_of
 from castd._exchange.pulses import guard_pulses
 from castd._exchange.rewrites import drop_empty_parts, fill_removable_gaps, list_modifiers, simplify_stoichiometry
-from castd._sbml.antimony import compile_antimony, to_antimony
+from castd._sbml.antimony import compile_antimony, reserved_names, to_antimony
 from castd._sbml.document import checked, put, with_descendants
 
 
@@ -75,16 +75,7 @@ def _checked_source(draft: Draft) -> str:
 
 
 def _reserved(draft: Draft) -> list[str]:
-    """The library's list of reserved words is not public, so ask it about each name."""
     sbml = draft.sbml
     named = [*sbml.getListOfFunctionDefinitions(), *sbml.getListOfReactions(), *sbml.getListOfEvents()]
     names = [*draft.structure.symbols, *(element.getId() for element in named if element.isSetId())]
-    return [name for name in names if name.isalpha() or name.islower() if not _is_free(name)]
-
-
-def _is_free(name: str) -> bool:
-    try:
-        sbml = compile_antimony(f"{name} = 1; probe_of_names := 2 * {name}", "probe", strict=True)
-    except InputError:
-        return False
-    return f"<ci> {name} </ci>" in sbml and f'<parameter id="{name}"' in sbml
+    return reserved_names(names, strict=True)

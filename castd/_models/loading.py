@@ -7,20 +7,14 @@ from pathlib import Path
 from typing import Protocol
 
 from castd._base.errors import InputError, correction, suggestion
-from castd._base.files import PathLike, decode, read_bytes
-from castd._formats.cellml.reading import is_cellml, read_cellml
-from castd._formats.xpp.reading import is_xpp, read_xpp
+from castd._base.files import PathLike, decode
+from castd._formats.sources import Source, source_in, source_of
 from castd._models.catalogue import is_collection, model_folders
 from castd._models.courses import from_course
 from castd._models.loaded import LoadedModel
 from castd._models.manifest import MANIFEST_NAME, read_manifest
 from castd._models.model import Model
 from castd._models.runners import from_runner, is_runner
-from castd._sbml import document
-from castd._sbml.archive import Archive, Folder, is_archive
-from castd._sbml.copasi import is_copasi, read_copasi
-from castd._sbml.course import Course
-from castd._sbml.normal import Normal, normalise
 
 
 class Runner(Protocol):
@@ -35,8 +29,9 @@ ModelLike = Model | LoadedModel | PathLike | Runner
 def load(model: ModelLike, *, preset: str | None = None, task: str | None = None) -> Model:
     """A model from its catalogue id, its folder, a file, Antimony or SBML text, or tellurium.
 
-    A file can be Antimony, SBML, COPASI or an OMEX archive. `task` chooses in an archive that holds several
-    tasks or models; so does `preset`, since an archive has no other presets.
+    A file can be Antimony, SBML, XPP, CellML, COPASI, an OMEX archive, or a tellurium script or notebook, which is
+    read but never run. `task` chooses in an archive, a script or a notebook that holds several tasks or models; so
+    does `preset`, since these have no other presets.
     """
     return Model(resolve_model(model, preset=preset, task=task))
 
@@ -46,21 +41,33 @@ def resolve_model(model: ModelLike, *, preset: str | None = None, task: str | No
     if isinstance(model, Model | LoadedModel):
         loaded = model._loaded if isinstance(model, Model) else model
     elif is_runner(model):
-        loaded = from_runner(model, lambda text: _from_string(text, "the tellurium model"))
-    elif isinstance(model, str) and _is_source(model):
-        loaded = _from_string(decode(model.encode("utf-8", "replace"), "The model text"), "the model text")
+        loaded = from_runner(model, lambda text: from_source(source_of(text, "the tellurium model")))
     elif not isinstance(model, str | os.PathLike):
         raise InputError(f"Expected a model, a catalogue id, a path or Antimony text, not {type(model).__name__}.")
-    elif (path := locate(model)).is_dir():
-        loaded = from_folder(path)
-    elif is_archive(data := read_bytes(path)):
-        loaded = _from_archive(data, path, preset if task is None else task)
+    elif isinstance(source := source_or_folder(model), Path):
+        loaded = from_folder(source)
+    elif source.has_tasks:
+        loaded = from_source(source.chosen(preset if task is None else task))
         preset, task = (None if task is None else preset), None
     else:
-        loaded = _from_data(data, path)
+        loaded = from_source(source)
     if task is not None:
-        raise InputError(f"Only an OMEX archive has tasks, and {loaded.origin} is not one. Did you mean --preset?")
+        raise without_tasks(loaded.origin)
     return loaded if preset is None else loaded.with_preset(preset)
+
+
+def without_tasks(origin: str) -> InputError:
+    return InputError(
+        f"Only an OMEX archive, a script or a notebook has tasks, and {origin} is none of these. Did you mean --preset?"
+    )
+
+
+def source_or_folder(model: PathLike) -> Source | Path:
+    """What a name, a path or a model's text stands for."""
+    if isinstance(model, str) and _is_source(model):
+        return source_of(decode(model.encode("utf-8", "replace"), "The model text"), "the model text")
+    path = locate(model)
+    return path if path.is_dir() else source_in(path)
 
 
 def _is_source(text: str) -> bool:
@@ -69,12 +76,8 @@ def _is_source(text: str) -> bool:
         return False
     if "\n" in text.strip() or text.lstrip().startswith("<"):
         return True
-    return bool(re.search(r"[=;]|->", text)) and not re.search(r"\.(?:ant|txt|xml|sbml|omex|cps|gz)$", text)
-
-
-def _from_string(text: str, origin: str) -> LoadedModel:
-    model = from_text(text, "model", origin)
-    return model if model.structure.id in ("", "__main") else replace(model, id=model.structure.id)
+    is_file_name = re.search(r"\.(?:ant|txt|xml|sbml|omex|cps|gz|ode|cellml|py|ipynb)$", text)
+    return bool(re.search(r"[=;]|->", text)) and not is_file_name
 
 
 def locate(name: PathLike) -> Path:
@@ -104,50 +107,32 @@ def locate(name: PathLike) -> Path:
 
 
 def compile_source(text: str, origin: str, path: Path | None = None) -> str:
-    """SBML from source text in either language."""
-    if document.looks_like_xml(text):
-        return text
-    from castd._sbml.antimony import compile_antimony
-
-    return compile_antimony(text, origin, path)
+    """SBML from source text in any language. That of Antimony and SBML is not normalised."""
+    source = source_of(text, origin, path).chosen(None)
+    return source.compiled() if source.language in ("Antimony", "SBML") else from_source(source).sbml
 
 
-def normal_form(sbml: str, origin: str, path: Path | None) -> Normal:
-    """Submodels in other files are looked for in the folder of `path`."""
-    return normalise(sbml, origin) if path is None else normalise(sbml, origin, Folder(path), path.name)
+def from_source(source: Source) -> LoadedModel:
+    name = "model" if source.path is None else Path(source.path.name.removesuffix(".gz")).stem
+    model = from_course(source.course, name, source.origin)
+    return model if source.path or model.structure.id in ("", "__main") else replace(model, id=model.structure.id)
 
 
 def from_text(text: str, name: str, origin: str, path: Path | None = None) -> LoadedModel:
-    if is_copasi(text, origin):
-        return from_course(read_copasi(text, origin), name, origin)
-    files, own = (None, "") if path is None else (Folder(path), path.name)
-    if is_cellml(text, origin):
-        return from_course(read_cellml(text, origin, files, own), name, origin)
-    if is_xpp(text):
-        return from_course(read_xpp(text, origin, files, own), name, origin)
-    return from_course(Course(normal_form(compile_source(text, origin, path), origin, path)), name, origin)
+    return replace(from_source(source_of(text, origin, path).chosen(None)), id=name)
 
 
 def from_file(path: Path) -> LoadedModel:
-    data = read_bytes(path)
-    return _from_archive(data, path, None) if is_archive(data) else _from_data(data, path)
-
-
-def _from_data(data: bytes, path: Path) -> LoadedModel:
-    return from_text(decode(data, str(path)), Path(path.name.removesuffix(".gz")).stem, str(path), path)
-
-
-def _from_archive(data: bytes, path: Path, task: str | None) -> LoadedModel:
-    from castd._sbml.sedml import read_course
-
-    return from_course(read_course(Archive(data, str(path)), task), path.stem, str(path))
+    return from_source(source_in(path).chosen(None))
 
 
 def from_folder(folder: Path) -> LoadedModel:
     manifest_path = folder / MANIFEST_NAME
     manifest = read_manifest(manifest_path)
     name = folder.resolve().name
-    model = replace(from_file(folder / manifest.source), id=name, origin=name, manifest=manifest, folder=folder)
+    model = from_file(folder / manifest.source)
+    manifest = replace(manifest, presets={**model.manifest.presets, **manifest.presets})
+    model = replace(model, id=name, origin=name, manifest=manifest, folder=folder)
     try:
         for column in (*manifest.columns, *manifest.parameters):
             model.check_readable(column)

@@ -4,10 +4,14 @@ The library keeps global state, hangs on circular imports and reads only clean U
 resolved here, and it is handed one tidy string under a lock.
 """
 
+import math
 import re
 import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import antimony
 
@@ -16,7 +20,9 @@ from castd._base.files import MAXIMUM_FILE_BYTES, read_text
 from castd._base.pasted import plain_code
 from castd._sbml.archive import Folder
 from castd._sbml.document import MAXIMUM_NESTING, looks_like_xml
+from castd._sbml.expression import Expression, FormulaReader, apply, number, symbol, transform
 from castd._sbml.growth import check_growth
+from castd._sbml.infix import infix
 from castd._sbml.normal import normalise
 
 LOCK = threading.RLock()
@@ -28,6 +34,7 @@ _DISTRIBUTION = re.compile(
     r"\b(?:gamma|normal|uniform|exponential|poisson|binomial|bernoulli|cauchy|laplace|rayleigh|lognormal)\b(?!\s*\()"
 )
 _MARK = "_as_a_plain_name_"
+_CONSTANTS = {math.pi: "pi", math.e: "exponentiale"}
 # Antimony's own checks take time that grows with the fourth power of a chain's length.
 _LONGEST_CHAIN = 200
 
@@ -47,7 +54,7 @@ def compile_antimony(text: str, origin: str, path: Path | None = None, *, strict
 
     With `strict`, it takes only names that Antimony takes in any other program.
     """
-    return compile_lines(source_lines(text, origin, path), origin, strict=strict)
+    return compile_lines(with_imports(numbered(text, origin), path), origin, strict=strict)
 
 
 def compile_lines(lines: list[Line], origin: str, *, strict: bool = False) -> str:
@@ -81,25 +88,30 @@ def _with_free_names(source: str) -> str:
     return _MARK.join(source[start:stop] for start, stop in pairwise([0, *ends, len(source)]))
 
 
-def source_lines(text: str, origin: str, path: Path | None) -> list[Line]:
+def numbered(text: str, origin: str) -> list[Line]:
+    return [(line, origin, position) for position, line in enumerate(text.split("\n"), 1)]
+
+
+def with_imports(source: Sequence[Line], path: Path | None) -> list[Line]:
     """The source with every import replaced by the file that it names, once."""
     chain = (path.resolve(),) if path else ()
-    return _expand(text, origin, path.parent if path else Path(), chain, set())
+    return _expand(source, path.parent if path else Path(), chain, set())
 
 
-def _expand(text: str, origin: str, folder: Path, chain: tuple[Path, ...], seen: set[Path]) -> list[Line]:
+def _expand(source: Sequence[Line], folder: Path, chain: tuple[Path, ...], seen: set[Path]) -> list[Line]:
     imports: dict[int, list[str]] = {}
-    text = plain_code(text, _PROSE)
+    text = plain_code("\n".join(line for line, _, _ in source), _PROSE)
 
     def take(match: re.Match[str]) -> str:
         if match[1] is None:
             return match[0]
-        imports.setdefault(text.count("\n", 0, match.start()) + 1, []).append(match[1])
+        imports.setdefault(text.count("\n", 0, match.start()), []).append(match[1])
         return ""
 
     lines: list[Line] = []
-    for position, line in enumerate(_IMPORT_OR_PROSE.sub(take, text).split("\n"), 1):
-        for name in imports.get(position, []):
+    for row, line in enumerate(_IMPORT_OR_PROSE.sub(take, text).split("\n")):
+        _, origin, position = source[row]
+        for name in imports.get(row, []):
             lines += _imported(name, f"{origin}, line {position}", folder, chain, seen)
             if sum(len(line) for line, _, _ in lines) > MAXIMUM_FILE_BYTES:
                 raise InputError(f"{origin} and its imports hold more than {MAXIMUM_FILE_BYTES >> 20} MB.")
@@ -124,7 +136,7 @@ def _imported(name: str, where: str, folder: Path, chain: tuple[Path, ...], seen
     text = read_text(path)
     if looks_like_xml(text):
         text = to_antimony(normalise(text, str(path), Folder(path), path.name).sbml, str(path))
-    return _expand(text, str(path), path.parent, (*chain, path), seen)
+    return _expand(numbered(text, str(path)), path.parent, (*chain, path), seen)
 
 
 def to_antimony(sbml: str, origin: str) -> str:
@@ -136,6 +148,52 @@ def to_antimony(sbml: str, origin: str) -> str:
             return str(antimony.getAntimonyString(antimony.getMainModuleName()))
         finally:
             antimony.clearPreviousLoads()
+
+
+def reserved_names(names: Sequence[str], *, strict: bool) -> list[str]:
+    """The library's list of reserved words is not public, so it is asked. Some, like Pi, it takes for constants."""
+    probe = "\n".join(f"{name} = 1; probe_of_names_{index} := 2 * {name}" for index, name in enumerate(names))
+    try:
+        sbml = compile_antimony(probe, "probe", strict=strict) if names else ""
+    except InputError:
+        half = len(names) // 2
+        parts = (names[:half], names[half:])
+        return [name for part in parts for name in reserved_names(part, strict=strict)] if half else list(names)
+    free = set(re.findall(r"<ci> (\w+) </ci>", sbml)) & set(re.findall(r'<parameter id="(\w+)"', sbml))
+    return [name for name in names if name not in free]
+
+
+class _CallReader(FormulaReader):
+    """Keeps each call of a function as an operator of its name, marked so that it is taken for no other."""
+
+    def _call(self, name: str, arguments: Sequence[Expression]) -> Expression:
+        return Expression(f"{name}{_MARK}", tuple(arguments))
+
+
+def formula_text(tree: Any, renamed: Mapping[str, str]) -> str:
+    """One of libSBML's formulas as Antimony, with calls left as calls."""
+
+    def respelt(node: Expression) -> Expression:
+        if node.operator == "number" and node.value in _CONSTANTS:
+            return symbol(_CONSTANTS[node.value])
+        if node.operator == "or":  # In Antimony, && binds no more tightly than ||. A nameless call gives brackets.
+            return apply("or", *(apply("", part) if part.operator == "and" else part for part in node.arguments))
+        if (called := node.operator.removesuffix(_MARK)) != node.operator:
+            return replace(node, operator=renamed.get(called, called) + _MARK)
+        return replace(node, name=renamed.get(node.name, node.name))
+
+    formula = transform(_CallReader(None, "the model").read(tree), sign_first)
+    return infix(transform(formula, respelt)).replace(_MARK, "")
+
+
+def sign_first(node: Expression) -> Expression:
+    """For `transform`: (-a) * b becomes -(a * b), which is the same number and is written -a * b."""
+    if node.operator == "number" and node.value < 0:
+        return apply("minus", number(-node.value))
+    first = node.arguments[0] if node.operator in ("times", "divide") and node.arguments else node
+    if first is not node and first.operator == "minus" and len(first.arguments) == 1:
+        return apply("minus", sign_first(apply(node.operator, *first.arguments, *node.arguments[1:])))
+    return node
 
 
 def code_only(source: str) -> str:

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import castd
 from castd._curation import templates
 from castd._curation.antimony_source import AntimonySource
+from castd._sbml.antimony import numbered
 
 FAULTY = """\
 // k_out = 7 in a comment is no assignment
@@ -122,7 +123,7 @@ def test_each_replaced_value_is_found_on_its_line(statements):
             expected.append((name, text.count("\n") + 1))
         seen.add(name)
         text += f"{name} = {value}{separator}"
-    _, faults = AntimonySource(text, "text", None).compile()
+    _, faults = AntimonySource(numbered(text, "text"), "text").compile()
     assert [(fault.symbol, fault.place.line) for fault in faults] == expected
 
 
