@@ -18,7 +18,7 @@ from castd._curation.findings import SEVERITIES, Check, Fault, Finding, Place
 from castd._curation.names import mended, unused
 from castd._curation.portability import misreadings, pulses
 from castd._curation.sbml_source import SbmlSource
-from castd._formats.sources import Source, source_in
+from castd._formats.sources import ModelSource, source_in
 from castd._models.catalogue import model_folders, with_members
 from castd._models.loaded import LoadedModel
 from castd._models.loading import ModelLike, from_folder, resolve_model, source_or_folder
@@ -81,7 +81,7 @@ def _check_folder(folder: Path) -> list[Finding]:
     return _check_source(source_in(folder / manifest.source).chosen(None), manifest, folder)
 
 
-def _check_source(source: Source, manifest: Manifest | None = None, folder: Path | None = None) -> list[Finding]:
+def _check_source(source: ModelSource, manifest: Manifest | None = None, folder: Path | None = None) -> list[Finding]:
     origin = source.origin
     listing: Listing
     with source.naming_other_languages():

@@ -19,7 +19,7 @@ from castd._curation import templates, toml
 from castd._curation.recording import FILE_NAME, regression_text
 from castd._curation.transcription import transcribed
 from castd._exchange.experiment import experiment_of
-from castd._formats.sources import Source, source_in
+from castd._formats.sources import ModelSource, source_in
 from castd._models.catalogue import model_folders
 from castd._models.loaded import LoadedModel
 from castd._models.loading import ModelLike, from_folder, from_source, resolve_model, source_or_folder, without_tasks
@@ -126,7 +126,7 @@ def _first_record(folder: Path) -> str:
         raise ComputationError(f"{error} No folder was made; a shorter --until may help.") from None
 
 
-def _original(given: ModelLike, task: str | None) -> tuple[LoadedModel, Source | None]:
+def _original(given: ModelLike, task: str | None) -> tuple[LoadedModel, ModelSource | None]:
     """The model, and the file or text that it comes from."""
     if not isinstance(given, str | os.PathLike):
         return resolve_model(given, task=task), None
@@ -139,7 +139,7 @@ def _original(given: ModelLike, task: str | None) -> tuple[LoadedModel, Source |
     return from_source(source), source
 
 
-def _copy_of(source: Source | None, model: LoadedModel, identifier: str) -> tuple[str, str, Mapping[str, str]]:
+def _copy_of(source: ModelSource | None, model: LoadedModel, identifier: str) -> tuple[str, str, Mapping[str, str]]:
     """The file's name, its text, and the ids that had to change. Imports are written out, so that it can move."""
     if source is None or source.language in ("archive", "COPASI"):
         return "model.xml", model.sbml, {}

@@ -6,7 +6,7 @@ each comment away from what it is about.
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import libsbml
@@ -46,7 +46,7 @@ def transcribed(
     `lines` gives the order. Of the source's `comments`, by line, those that are in no notes keep their place.
     """
     parsed = document.parse(model.source, model.origin)
-    writer = _Writer(parsed.getModel())
+    writer = _Transcriber(parsed.getModel())
     last = max([*lines.values(), *comments], default=0) + 1
     placed = [(lines.get(entry.owner, last), entry) for entry in writer.quantities()]
     noted = {
@@ -60,10 +60,12 @@ def transcribed(
     if writer.renamed:
         changes = ", ".join(f"{old} is {new}" for old, new in writer.renamed.items())
         remarks = [*remarks, f"Names that Antimony reserves are changed: {changes}."]
+    defining = set(lines.values())
+    headings = {_letters(text) for line, text in comments.items() if line not in defining}
     starts = [entry for entry in statements if entry.kind == "start"]
     body = [
         list(writer.units()),
-        list(_laid_out([entry for entry in statements if entry.kind != "start"], "  ")),
+        list(_laid_out([entry for entry in statements if entry.kind != "start"], "  ", headings)),
         ["  // Initial values", *_laid_out(starts, "  ")] * bool(starts),
         list(writer.declarations()),
     ]
@@ -82,7 +84,7 @@ def transcribed(
     return Transcript(text, writer.renamed)
 
 
-class _Writer:
+class _Transcriber:
     def __init__(self, sbml: Any) -> None:
         self._sbml = sbml
         self._functions = functions = list(sbml.getListOfFunctionDefinitions())
@@ -202,15 +204,15 @@ def _comment(paragraphs: Sequence[str], indent: str) -> list[str]:
     return [f"{indent}// {row}" for row in rows]
 
 
-def _laid_out(statements: Sequence[_Statement], indent: str) -> Iterator[str]:
-    """A short comment stands beside its statement, and one that several share stands once above them."""
+def _laid_out(statements: Sequence[_Statement], indent: str, headings: Collection[str] = ()) -> Iterator[str]:
+    """A short comment stands beside its statement, unless it is shared or had a line of its own in the source."""
     for position, entry in enumerate(statements):
         before = statements[position - 1] if position else None
         is_repeated = before is not None and before.comments == entry.comments
         is_shared = any(other.comments == entry.comments for other in statements[position + 1 : position + 2])
         beside = f"{indent}{entry.code}  // {' '.join(entry.comments)}"
         is_beside = len(entry.comments) == 1 and len(beside) <= _WIDTH and "\n" not in beside
-        is_beside = is_beside and not (is_repeated or is_shared)
+        is_beside = is_beside and not (is_repeated or is_shared or _letters(entry.comments[0]) in headings)
         above = [] if is_repeated or is_beside else _comment(entry.comments, indent)
         # A blank line ends the reach of a comment above a group.
         earlier = [other.comments for other in statements[max(position - 2, 0) : position]]

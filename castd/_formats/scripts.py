@@ -11,7 +11,7 @@ from castd._base.notes import Note
 from castd._formats.foreign import foreign_refusal
 from castd._formats.notebooks import is_notebook, notebook_cells
 from castd._formats.python import Cell, Row, parsed, split_rows
-from castd._formats.tracing import LOADERS, Change, Load, Tracer
+from castd._formats.tracing import LOADERS, Change, Load, ScriptReader
 
 Place = tuple[str, int]
 
@@ -72,26 +72,26 @@ def chosen_model(models: Sequence[ScriptModel], task: str | None, origin: str) -
 
 def _models(cells: Sequence[Cell], origin: str) -> tuple[ScriptModel, ...]:
     trees = [parsed(cell) if cell.language == "python" else None for cell in cells]
-    tracer = Tracer([tree for tree in trees if isinstance(tree, ast.Module)])
+    reader = ScriptReader([tree for tree in trees if isinstance(tree, ast.Module)])
     for cell, tree in zip(cells, trees, strict=True):
         if isinstance(tree, ast.Module):
-            tracer.trace(tree, cell)
+            reader.trace(tree, cell)
         elif isinstance(tree, InputError):
             # A lone text that is not Python may be Antimony with a comment on how to load it.
             if cell.origin != origin and _MENTION.search(cell.text):
                 raise tree
-            tracer.forget(re.findall(r"\b(\w+) *\+?=", cell.text))
+            reader.forget(re.findall(r"\b(\w+) *\+?=", cell.text))
         elif cell.language in ("antimony", "omex") and cell.text.strip():
             rows = [(row, cell.origin, number) for number, row in enumerate(split_rows(cell.text), 1)]
             # Such a cell makes a variable of its model's name.
-            tracer.add(Load((cell.origin, 1), rows, _main_module(rows), cell.language == "omex"))
-    tracer.finish()
+            reader.add(Load((cell.origin, 1), rows, _main_module(rows), cell.language == "omex"))
+    reader.finish()
     # A string that is loaded again, to start afresh, is still one model.
     groups: dict[object, list[Load]] = {}
-    for load in tracer.loads:
+    for load in reader.loads:
         groups.setdefault(load if load.rows is None else _text(load.rows), []).append(load)
     summary = _summary(cells, trees)
-    models = [model for loads in groups.values() for model in _described(loads, tracer.changes, origin, summary)]
+    models = [model for loads in groups.values() for model in _described(loads, reader.changes, origin, summary)]
     counts, taken = Counter(name for model in models for name in model.names), Counter[str]()
     for index, model in enumerate(models):
         label = re.sub(r"\W", "", _within(model.place, origin).replace(", ", "_"))

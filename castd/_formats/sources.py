@@ -21,7 +21,7 @@ from castd._sbml.normal import Normal, normalise
 
 
 @dataclass(frozen=True)
-class Source:
+class ModelSource:
     """A model as its file has it. Once a script's model is chosen, its language is Antimony."""
 
     language: str  # Antimony, SBML, XPP, CellML, COPASI, archive or script
@@ -36,7 +36,7 @@ class Source:
     def has_tasks(self) -> bool:
         return self.language in ("archive", "script")
 
-    def chosen(self, task: str | None) -> "Source":
+    def chosen(self, task: str | None) -> "ModelSource":
         """With None, the only model that there is."""
         if self.language != "script":
             return replace(self, task=task)
@@ -106,16 +106,16 @@ class Source:
         return (None, "") if self.path is None else (Folder(self.path), self.path.name)
 
 
-def source_in(path: Path) -> Source:
+def source_in(path: Path) -> ModelSource:
     if is_archive(data := read_bytes(path)):
-        return Source("archive", str(path), path, archive=Archive(data, str(path)))
+        return ModelSource("archive", str(path), path, archive=Archive(data, str(path)))
     return source_of(decode(data, str(path)), str(path), path)
 
 
-def source_of(text: str, origin: str, path: Path | None = None) -> Source:
+def source_of(text: str, origin: str, path: Path | None = None) -> ModelSource:
     if looks_like_xml(text):
         language = "CellML" if is_cellml(text, origin) else "COPASI" if is_copasi(text, origin) else "SBML"
-        return Source(language, origin, path, text)
+        return ModelSource(language, origin, path, text)
     if models := script_models(text, origin):
-        return Source("script", origin, path, text, models=models)
-    return Source("XPP" if is_xpp(text) else "Antimony", origin, path, text)
+        return ModelSource("script", origin, path, text, models=models)
+    return ModelSource("XPP" if is_xpp(text) else "Antimony", origin, path, text)

@@ -37,7 +37,7 @@ class Load:
     runs: list[dict[str, object]] = field(default_factory=list)  # The arguments of each `simulate`, None if computed.
 
 
-class Tracer:
+class ScriptReader:
     """Give it the trees of all cells, and then each cell in turn."""
 
     def __init__(self, trees: Sequence[ast.Module]) -> None:

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from castd._base.errors import InputError, correction, suggestion
 from castd._base.files import PathLike, decode
-from castd._formats.sources import Source, source_in, source_of
+from castd._formats.sources import ModelSource, source_in, source_of
 from castd._models.catalogue import is_collection, model_folders
 from castd._models.courses import from_course
 from castd._models.loaded import LoadedModel
@@ -62,7 +62,7 @@ def without_tasks(origin: str) -> InputError:
     )
 
 
-def source_or_folder(model: PathLike) -> Source | Path:
+def source_or_folder(model: PathLike) -> ModelSource | Path:
     """What a name, a path or a model's text stands for."""
     if isinstance(model, str) and _is_source(model):
         return source_of(decode(model.encode("utf-8", "replace"), "The model text"), "the model text")
@@ -112,7 +112,7 @@ def compile_source(text: str, origin: str, path: Path | None = None) -> str:
     return source.compiled() if source.language in ("Antimony", "SBML") else from_source(source).sbml
 
 
-def from_source(source: Source) -> LoadedModel:
+def from_source(source: ModelSource) -> LoadedModel:
     name = "model" if source.path is None else Path(source.path.name.removesuffix(".gz")).stem
     model = from_course(source.course, name, source.origin)
     return model if source.path or model.structure.id in ("", "__main") else replace(model, id=model.structure.id)

@@ -151,7 +151,7 @@ def to_antimony(sbml: str, origin: str) -> str:
 
 
 def reserved_names(names: Sequence[str], *, strict: bool) -> list[str]:
-    """The library's list of reserved words is not public, so it is asked. Some, like Pi, it takes for constants."""
+    """The library's list of reserved words is not public, so it is asked. Some, like pi, it takes for constants."""
     probe = "\n".join(f"{name} = 1; probe_of_names_{index} := 2 * {name}" for index, name in enumerate(names))
     try:
         sbml = compile_antimony(probe, "probe", strict=strict) if names else ""
