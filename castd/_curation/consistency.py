@@ -66,6 +66,8 @@ def _owners(model: Any) -> dict[int, tuple[str, str]]:
 
 
 def _unit_faults(reports: Sequence[tuple[int, str, str, str]], structure: Structure) -> Iterator[Fault]:
+    # libSBML reports a unit that it could not work out as a wrong one, under the same code.
+    reports = [(_UNDECLARED if "are indeterminable" in entry[3] else entry[0], *entry[1:]) for entry in reports]
     unchecked = {name: at for code, name, at, _ in reports if code == _UNDECLARED}
     has_extent = any(code == _WRONG_RATE for code, *_ in reports)
     for code, name, at, detail in reports:

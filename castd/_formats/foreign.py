@@ -39,7 +39,7 @@ _LANGUAGES = (
     _Language(
         "Python code without a tellurium model",
         "Give the Antimony as a string to te.loada, or save the model as Antimony or SBML.",
-        r"import +[\w.]+(?: +as +\w+)? *(?:[,#]|$)|from +[\w.]+ +import\b|def +\w+\(",
+        r"import +(?:tellurium|antimony|roadrunner|numpy|scipy|[\w.]+ +as)\b|from +[\w.]+ +import\b|def +\w+\(",
         ".py",
     ),
     _Language(
@@ -51,14 +51,14 @@ _LANGUAGES = (
         ".m",
     ),
 )
-_BLOCK_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|```.*?(?:```|\Z)", re.DOTALL)
+_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|```.*?(?:```|\Z)|//[^\n]*", re.DOTALL)
 END_OF_XPP = re.compile(r"^[ \t]*(?:d|done)[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _SIGNS_OF_ANTIMONY = re.compile(r"^[^%#\n]*(?:[-=]>|:=)|^[ \t]*(?:model|species) +[\w*$]", re.MULTILINE)
 
 
 def foreign_refusal(text: str, origin: str, ending: str = "") -> InputError | None:
     """For a text that castd has failed to read. Comments and what follows XPP's `done` may quote any language."""
-    code, *rest = END_OF_XPP.split(_BLOCK_COMMENT.sub("", text), maxsplit=1)
+    code, *rest = END_OF_XPP.split(_COMMENT.sub("", text), maxsplit=1)
     found = [entry for entry in _LANGUAGES if re.search(rf"^[ \t]*+(?:{entry.signs})", code, re.MULTILINE)]
     if not (found or rest or _SIGNS_OF_ANTIMONY.search(code)):
         found = [entry for entry in _LANGUAGES if code.strip() and entry.ending and entry.ending == ending.lower()]

@@ -11,8 +11,8 @@ from functools import cached_property
 from castd._base.errors import InputError
 from castd._base.pasted import plain_code
 
-MAXIMUM_CHARACTERS = 5_000_000
-_MOST_REPAIRED = 20 * MAXIMUM_CHARACTERS  # Each repair parses the whole text again.
+MAXIMUM_CHARACTERS = 2_000_000
+_MOST_REPAIRED = 50 * MAXIMUM_CHARACTERS  # Each repair parses the whole text again.
 
 # A row of text, with the file and the line that it stands in.
 Row = tuple[str, str, int]

@@ -38,7 +38,7 @@ def test_antimony_stays_antimony_whatever_its_name_and_comments(tmp_path, name, 
     path = tmp_path / name
     path.write_text(f"{comment}\nspecies clc = 1\nclc -> ; create * clc\ncreate = 2\n")
     assert castd.load(path).states == ("clc",)
-    path.write_text(f"{comment}\nspecies x = 1\nx -> ; k * x\nk = = 2\n")
+    path.write_text(f"{comment}\nspecies x = 1\nx -> ; k * x\nk = = 2  // (a).*b\nimport more.ant\n")
     with pytest.raises(castd.InputError, match="not valid Antimony"):
         castd.load(path)
 
