@@ -57,10 +57,11 @@ CHANGES = (
     Flag("--preset", "NAME", "use a named set of values; `castd show MODEL` lists them"),
     Flag("--set", "NAME=VALUE", "change a parameter or an initial value", notation.parse_values, "values", "*"),
 )
+TASK = Flag("--task", "NAME", "the task or model to take from an archive or a script that has several")
 MODEL = (
     Flag("model", "MODEL", "a catalogue id, a model folder, or a model file"),
     *CHANGES,
-    Flag("--task", "NAME", "the task or model to take from an archive or a script that has several"),
+    TASK,
 )
 MODELS = Flag("models", "MODEL", "models or collections; the catalogue by default", count="*")
 COLLECTION = Flag("collection", "FOLDER", "a collection; the catalogue by default", count="?")

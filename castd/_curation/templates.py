@@ -23,7 +23,7 @@ end
 """
 
 MANIFEST_HEADER = """\
-# docs/models.md lists every key. With a paper, the status is "as published", "corrected", "transcribed" or
+# The manual's page on models lists every key. With a paper, the status is "as published", "corrected", "transcribed" or
 # "reconstructed".
 """
 
@@ -34,7 +34,7 @@ CITATION = """\
 """
 
 MANIFEST = f"""\
-{MANIFEST_HEADER}format = 2
+{MANIFEST_HEADER}format = 3
 title = "A pool of calcium"
 status = "unpublished"
 summary = "The example that `castd new` writes."
@@ -56,7 +56,7 @@ values = {{ v_in = 0 }}
 {CITATION}"""
 
 _CLAIMS_HEADER = """\
-# What a paper, a formula or another program says of the model. docs/claims.md describes the format.
+# What a paper, a formula or another program says of the model. The manual's page on claims has the format.
 format = 2
 """
 

@@ -24,7 +24,7 @@ from castd._exchange.rewrites import (
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._models.description import state_equations
 from castd._sbml.expression import Expression, fold, number, operators_in, symbols_in
-from castd._sbml.mathml import NAMESPACE
+from castd._sbml.mathml import NAMESPACE, operation_text
 from castd._sbml.operators import SPELLINGS, as_number, spell_out
 from castd._sbml.structure import in_order
 
@@ -126,17 +126,14 @@ def _equation(left: str, formula: Expression) -> str:
 def _mathml(node: Expression, arguments: Sequence[str]) -> str:
     if node.operator == "number":
         return _number(node.value)
-    return f"<ci>{node.name or 'time'}</ci>" if node.operator in ("symbol", "time") else _operation(node, arguments)
-
-
-def _operation(node: Expression, arguments: Sequence[str]) -> str:
-    if node.operator == "piecewise":
-        pieces = "".join(f"<piece>{a}{b}</piece>" for a, b in zip(arguments[::2], arguments[1::2], strict=False))
-        otherwise = f"<otherwise>{arguments[-1]}</otherwise>" if len(arguments) % 2 else ""
-        return f"<piecewise>{pieces}{otherwise}</piecewise>" if pieces else arguments[-1]
-    if qualifier := {"log": "logbase", "root": "degree"}.get(node.operator):
-        arguments = [f"<{qualifier}>{arguments[0]}</{qualifier}>", arguments[1]]
-    return f"<apply><{node.operator}/>{''.join(arguments)}</apply>"
+    if node.operator in ("symbol", "time"):
+        return f"<ci>{node.name or 'time'}</ci>"
+    # CellML has no piecewise without a piece.
+    return (
+        arguments[0]
+        if node.operator == "piecewise" and len(arguments) == 1
+        else operation_text(node.operator, arguments)
+    )
 
 
 def _number(value: float) -> str:

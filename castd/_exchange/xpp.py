@@ -23,7 +23,7 @@ from castd._exchange.rewrites import (
 from castd._exchange.tolerances import RELATIVE_TOLERANCE, absolute_tolerance
 from castd._exchange.volumes import dissolve_compartments, unfixed_compartments
 from castd._exchange.xpp_events import flag, split_equalities
-from castd._exchange.xpp_formulas import Formulas, Names, number_text
+from castd._exchange.xpp_formulas import ShortNames, XppPrinter, number_text
 from castd._formats.xpp.names import SHORTENED
 from castd._models.description import state_equations
 from castd._sbml.expression import number, operators_in, symbols_in
@@ -48,8 +48,8 @@ def ode_file(experiment: Experiment) -> tuple[Draft, str]:
     moving = [name for name in structure.symbols if name in structure.states or name in structure.event_targets]
     moving = list(dict.fromkeys([*(name for name in experiment.columns if name in moving), *moving]))
     fixed = [name for name in structure.symbols if name not in moving and name not in structure.definitions]
-    names = Names([*moving, *fixed, *structure.definitions])
-    formulas = Formulas(draft, names)
+    names = ShortNames([*moving, *fixed, *structure.definitions])
+    formulas = XppPrinter(draft, names)
     starts = draft.start_values([*moving, *fixed])
 
     lines = ["# Parameters", *_constants(draft, {name: starts[name] for name in fixed}, names, formulas)]
@@ -116,7 +116,7 @@ def _prepare(experiment: Experiment) -> tuple[Draft, float]:
     return draft, experiment.interval / rows_between
 
 
-def _constants(draft: Draft, values: dict[str, float], names: Names, formulas: Formulas) -> list[str]:
+def _constants(draft: Draft, values: dict[str, float], names: ShortNames, formulas: XppPrinter) -> list[str]:
     """Those for which XPP's table of parameters has no room are written as rules."""
     derived = _derived(draft, list(values))
     plain = [name for name in values if name not in derived]
@@ -170,7 +170,7 @@ def _settings(experiment: Experiment, interval: float, shown: str, tolerance: fl
     ]
 
 
-def _about(draft: Draft, name: str, names: Names) -> list[str]:
+def _about(draft: Draft, name: str, names: ShortNames) -> list[str]:
     entry = draft.model.structure.symbols.get(name)
     label = entry.name if entry else next((one.name for one in draft.structure.reactions if one.id == name), "")
     words = ", ".join(filter(None, [label if label != name else "", entry.unit if entry else ""]))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from castd._exchange.draft import Draft
 from castd._exchange.events import has_jumps
-from castd._exchange.xpp_formulas import Formulas, Names
+from castd._exchange.xpp_formulas import ShortNames, XppPrinter
 from castd._models.description import state_equations
 from castd._sbml.document import checked, delete, put
 from castd._sbml.evaluation import evaluate
@@ -106,7 +106,7 @@ def _folded(formula: Expression) -> Expression:
     return transform(formula, shorter)
 
 
-def flag(draft: Draft, event: Event, names: Names, formulas: Formulas, interval: float) -> list[str]:
+def flag(draft: Draft, event: Event, names: ShortNames, formulas: XppPrinter, interval: float) -> list[str]:
     """The flag's line, after those of any variable that it needs."""
     structure = draft.structure
     if event.delay is not None:

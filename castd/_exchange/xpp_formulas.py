@@ -24,7 +24,7 @@ _TIGHT = {"lt": "<", "leq": "<=", "gt": ">", "geq": ">=", "eq": "==", "and": "&"
 _Text = tuple[str, int]
 
 
-class Names:
+class ShortNames:
     """XPP's names are short and blind to case."""
 
     def __init__(self, ids: Iterable[str]) -> None:
@@ -54,8 +54,8 @@ def number_text(value: float) -> str:
     return repr(float(value)).removesuffix(".0") if math.isfinite(value) else f"{math.copysign(1e300, value)}"
 
 
-class Formulas:
-    def __init__(self, draft: Draft, names: Names) -> None:
+class XppPrinter:
+    def __init__(self, draft: Draft, names: ShortNames) -> None:
         self._draft = draft
         self._names = names
 

@@ -76,7 +76,7 @@ class ModelSource:
         if self.archive is not None:
             from castd._sbml.sedml import read_course
 
-            return read_course(self.archive, self.task)
+            return read_course(self.archive, self.task, read_cellml)
         if self.language == "COPASI":
             return read_copasi(self.text, self.origin)
         if self.language == "CellML":
@@ -118,4 +118,4 @@ def source_of(text: str, origin: str, path: Path | None = None) -> ModelSource:
         return ModelSource(language, origin, path, text)
     if models := script_models(text, origin):
         return ModelSource("script", origin, path, text, models=models)
-    return ModelSource("XPP" if is_xpp(text) else "Antimony", origin, path, text)
+    return ModelSource("XPP" if is_xpp(text, path.name if path else "") else "Antimony", origin, path, text)

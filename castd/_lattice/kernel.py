@@ -47,7 +47,7 @@ def preferred_lanes() -> int:
     return 8 if binding.get_host_cpu_features().get("avx512f") else 4
 
 
-class Kernel:
+class TissueKernel:
     def __init__(self, design: Design) -> None:
         writer = _Writer(design)
         self._engine = engine_for(str(writer.module), 2, ("sroa", "instruction_combine", "simplify_cfg"))
@@ -60,7 +60,7 @@ class Kernel:
         self._run(job, self._numbers.ctypes.data)
 
 
-kernel_for = lru_cache(maxsize=32)(Kernel)
+kernel_for = lru_cache(maxsize=32)(TissueKernel)
 
 
 class _Writer:

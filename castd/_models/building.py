@@ -10,12 +10,12 @@ import libsbml
 
 from castd._base.display import text_table
 from castd._base.errors import InputError
-from castd._base.files import PathLike, decode, read_bytes, read_text, write_text
+from castd._base.files import PathLike, read_text, write_text
 from castd._base.results import Result
+from castd._formats.sources import source_in
 from castd._models.catalogue import built_in_collection, collection_root, model_folders
-from castd._models.loading import compile_source, from_folder
+from castd._models.loading import from_folder
 from castd._sbml import document
-from castd._sbml.archive import is_archive
 
 _VERSION_COMMENT = re.compile(r"<!--\s*Created by .*?-->\n?", re.DOTALL)
 
@@ -87,19 +87,11 @@ def build(collection: PathLike | None = None, *, check: bool = False, strict: bo
     return Build(tuple(files), None if collection is None else str(collection))
 
 
-def source_text(path: Path) -> str | None:
-    """The text of an Antimony or SBML file. None for an archive or a COPASI file, which only `load` can read."""
-    if is_archive(data := read_bytes(path)):
-        return None
-    text = decode(data, str(path))
-    return None if document.looks_like_xml(text) and document.check_xml(text, str(path)) == "COPASI" else text
-
-
 def _errors(sbml: str) -> list[str]:
     parsed = document.parse(sbml)
     parsed.setConsistencyChecks(libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, False)
     parsed.checkConsistency()
-    return [document._describe(error) for error in document._errors(parsed) if error.isError() or error.isFatal()]
+    return [document.error_text(error) for error in document.errors_of(parsed) if error.isError() or error.isFatal()]
 
 
 def _build_one(folder: Path, path: Path, check: bool, strict: bool) -> BuiltFile:
@@ -107,10 +99,8 @@ def _build_one(folder: Path, path: Path, check: bool, strict: bool) -> BuiltFile
     source = folder / model.manifest.source
     if source.resolve() == path.resolve():
         return BuiltFile(model.id, str(path), "current")  # Its own source is never rewritten.
-    text = source_text(source)
-    compiled = (
-        model.sbml if text is None or document.looks_like_xml(text) else compile_source(text, str(source), source)
-    )
+    found = source_in(source).chosen(None)
+    compiled = found.compiled() if found.language == "Antimony" else model.sbml
     sbml = _VERSION_COMMENT.sub("", compiled)
     if findings := document.consistency_findings(sbml) if strict else _errors(sbml):
         return BuiltFile(model.id, str(path), "invalid", tuple(findings))

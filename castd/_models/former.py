@@ -7,9 +7,9 @@ from pathlib import Path
 import libsbml
 
 from castd._base.errors import InputError
-from castd._base.files import read_text
+from castd._formats.sources import source_in
 from castd._models.loaded import LoadedModel
-from castd._models.loading import compile_source, from_file
+from castd._models.loading import from_file
 from castd._sbml.composition import flattened
 from castd._sbml.document import checked, set_values, write
 from castd._sbml.editing import structure_of
@@ -25,7 +25,9 @@ def former_source(model: LoadedModel) -> str | None:
         with warnings.catch_warnings(action="ignore"):
             if not os.path.isfile(path) or from_file(path).source != model.source:  # noqa: PTH113
                 return None
-        text = compile_source(read_text(path), str(path), path)
+        if (source := source_in(path)).language not in ("Antimony", "SBML"):
+            return None
+        text = source.compiled()
         document, _ = flattened(read_document(text, str(path))[0], None, "")
         laws = [entry.getKineticLaw() for entry in document.getModel().getListOfReactions()]
         if any(law is not None and law.getNumParameters() for law in laws):

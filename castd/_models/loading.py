@@ -106,20 +106,10 @@ def locate(name: PathLike) -> Path:
     return path
 
 
-def compile_source(text: str, origin: str, path: Path | None = None) -> str:
-    """SBML from source text in any language. That of Antimony and SBML is not normalised."""
-    source = source_of(text, origin, path).chosen(None)
-    return source.compiled() if source.language in ("Antimony", "SBML") else from_source(source).sbml
-
-
 def from_source(source: ModelSource) -> LoadedModel:
     name = "model" if source.path is None else Path(source.path.name.removesuffix(".gz")).stem
     model = from_course(source.course, name, source.origin)
     return model if source.path or model.structure.id in ("", "__main") else replace(model, id=model.structure.id)
-
-
-def from_text(text: str, name: str, origin: str, path: Path | None = None) -> LoadedModel:
-    return replace(from_source(source_of(text, origin, path).chosen(None)), id=name)
 
 
 def from_file(path: Path) -> LoadedModel:

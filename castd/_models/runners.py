@@ -21,6 +21,7 @@ def from_runner(runner: Any, read: Callable[[str], LoadedModel]) -> LoadedModel:
     """Parameters come as they stand. So do the variables, unless a simulation has moved them."""
     text = str(runner.getSBML())
     model = read(text)
+    former = {new: old for old, new in model.former_ids}  # The runner knows the ids of its own text.
     earlier: LoadedModel | None = vars(runner).get("_castd_model")
     if earlier is not None and vars(runner)["_castd_text"] == text:
         model = earlier
@@ -31,7 +32,6 @@ def from_runner(runner: Any, read: Callable[[str], LoadedModel]) -> LoadedModel:
     # Local parameters have no id there, and cannot have been changed.
     compiled = runner.model
     known = {*compiled.getGlobalParameterIds(), *compiled.getCompartmentIds(), *compiled.getStoichiometryIds()}
-    former = {new: old for old, new in model.former_ids}
     values = {}
     for name, entry in structure.symbols.items():
         key = former.get(name, name)

@@ -1,7 +1,8 @@
 """SBML text: reading it safely, checking it, and changing it in ways that cannot fail unseen."""
 
+import html
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from html.entities import name2codepoint
 from itertools import chain, count
 from typing import Any
@@ -101,7 +102,7 @@ def checked(method: Any, *arguments: object) -> None:
     if code != libsbml.LIBSBML_OPERATION_SUCCESS:
         element = method.__self__
         document = element.getSBMLDocument()
-        causes = [_describe(error) for error in _errors(document) if error.isError()] if document else []
+        causes = [error_text(error) for error in errors_of(document) if error.isError()] if document else []
         reason = " ".join(causes[:2]) or libsbml.OperationReturnValue_toString(code) or f"Its code is {code}."
         origin = (document and document.getLocationURI()) or "the model"
         subject = f"<{element.getElementName()}> {element.getId()}".rstrip()
@@ -123,6 +124,13 @@ def used_ids(model: Any) -> set[str]:
     """Local parameters and units have names of their own, which may also be another thing's."""
     apart = ("localParameter", "unitDefinition")
     return {element.getIdAttribute() for element in with_descendants(model) if element.getElementName() not in apart}
+
+
+def set_notes(element: Any, paragraphs: Iterable[str]) -> None:
+    """Each is plain text, whatever it holds."""
+    texts = (re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text) for text in paragraphs if text)
+    if body := "".join(f"<p>{html.escape(text, quote=False)}</p>" for text in texts):
+        checked(element.setNotes, f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
 
 
 def unused_id(wanted: str, taken: set[str]) -> str:
@@ -149,14 +157,14 @@ def consistency_findings(sbml: str) -> list[str]:
     """Every error and warning of libSBML's consistency checks, those on units included."""
     document = parse(sbml)
     document.checkConsistency()
-    return [_describe(error) for error in _errors(document) if not error.isInfo()]
+    return [error_text(error) for error in errors_of(document) if not error.isInfo()]
 
 
-def _errors(document: Any) -> list[Any]:
+def errors_of(document: Any) -> list[Any]:
     return [document.getError(index) for index in range(document.getNumErrors())]
 
 
-def _describe(error: Any) -> str:
+def error_text(error: Any) -> str:
     # The long message quotes the standard first and the case at hand last.
     detail = error.getMessage().strip().splitlines()[-1].strip()
     return f"line {error.getLine()}: {error.getShortMessage()} (libSBML {error.getErrorId()}). {detail}"

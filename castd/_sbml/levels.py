@@ -6,7 +6,7 @@ from typing import Any
 import libsbml
 
 from castd._base.errors import UnsupportedError
-from castd._sbml.document import _errors, checked, parse, put, species_references, unused_id, used_ids, write
+from castd._sbml.document import checked, errors_of, parse, put, species_references, unused_id, used_ids, write
 from castd._sbml.expression import FormulaReader, symbols_in
 
 _PREFIXES = {"dc": "http://purl.org/dc/elements/1.1/", "vCard": "http://www.w3.org/2001/vcard-rdf/3.0#"}
@@ -22,7 +22,7 @@ def converted(document: Any, level: int, version: int) -> Any:
     origin, target = document.getLocationURI(), f"Level {level} Version {version}"
     # Strict conversion would refuse any model with a flaw in its units.
     if not document.setLevelAndVersion(level, version, False):
-        causes = "; ".join(dict.fromkeys(error.getShortMessage() for error in _errors(document) if error.isError()))
+        causes = "; ".join(dict.fromkeys(error.getShortMessage() for error in errors_of(document) if error.isError()))
         raise UnsupportedError(f"{origin} has features that libSBML does not convert to {target} ({causes}).")
     # libSBML aborts the process if a document that it has taken up from Level 2 is converted again.
     text = write(document)

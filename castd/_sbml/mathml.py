@@ -14,6 +14,7 @@ from castd._sbml.document import checked
 from castd._sbml.expression import DISTRIBUTIONS, Expression, fold
 
 NAMESPACE = "http://www.w3.org/1998/Math/MathML"
+CALL = "call"  # Only for writing. Its first argument is the symbol of a function.
 
 _SYMBOLS = "http://www.sbml.org/sbml/symbols"
 
@@ -38,6 +39,13 @@ def _write(node: Expression, arguments: Sequence[str]) -> str:
         path = f"distrib/{operator}" if operator in DISTRIBUTIONS else operator
         name = f'<csymbol encoding="text" definitionURL="{_SYMBOLS}/{path}">{operator}</csymbol>'
         return f"<apply>{name}{''.join(arguments)}</apply>" if arguments else name
+    if operator == CALL:
+        return f"<apply>{''.join(arguments)}</apply>"
+    return operation_text(operator, arguments)
+
+
+def operation_text(operator: str, arguments: Sequence[str]) -> str:
+    """One of MathML's own operations, on arguments that are MathML already."""
     if operator == "piecewise":
         pieces = [f"<piece>{a}{b}</piece>" for a, b in zip(arguments[::2], arguments[1::2], strict=False)]
         otherwise = f"<otherwise>{arguments[-1]}</otherwise>" if len(arguments) % 2 else ""

@@ -8,7 +8,7 @@ import libsbml
 from castd._base.errors import InputError, UnsupportedError
 from castd._base.notes import Note
 from castd._base.pasted import plain_code
-from castd._sbml.document import _describe, _errors, check_xml, packages, parse, plain_entities
+from castd._sbml.document import check_xml, error_text, errors_of, packages, parse, plain_entities
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 # Where words are for people, and keep their characters.
@@ -33,7 +33,7 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
     document = _parsed(text, origin)
     if document.getLevel() == 3:
         _check_packages(document, text, origin)
-    for error in _errors(document):
+    for error in errors_of(document):
         # libSBML would go on as if a value that it cannot read had not been given.
         if error.getErrorId() == libsbml.XMLAttributeTypeMismatch or _WRONG_TYPE.search(error.getMessage()):
             line = text.lstrip().split("\n")[error.getLine() - 1 - ("<?xml" not in text[:100]) :][:1]
@@ -47,7 +47,7 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
             or error.getCategory() == libsbml.LIBSBML_CAT_MATHML_CONSISTENCY
             or error.getErrorId() == libsbml.InvalidIdSyntax
         ):
-            raise InputError(f"{origin}, {_describe(error)}")
+            raise InputError(f"{origin}, {error_text(error)}")
     if document.getModel() is None:
         raise InputError(f"{origin} holds no model.")
     faults = _omissions(document)
@@ -68,8 +68,8 @@ def _parsed(text: str, origin: str) -> Any:
 def _omissions(document: Any) -> list[str]:
     """What is wrong with the root element is not among them, since it concerns only the packages declared there."""
     root = document.getLine(), document.getColumn()
-    inside = [error for error in _errors(document) if (error.getLine(), error.getColumn()) != root]
-    return [_describe(error) for error in inside if error.isError() and error.getPackage() in ("", "core", "comp")]
+    inside = [error for error in errors_of(document) if (error.getLine(), error.getColumn()) != root]
+    return [error_text(error) for error in inside if error.isError() and error.getPackage() in ("", "core", "comp")]
 
 
 def _check_packages(document: Any, text: str, origin: str) -> None:

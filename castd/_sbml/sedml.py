@@ -41,7 +41,7 @@ class _Choice:
     task: Element | None = None
 
 
-def read_course(archive: Archive, name: str | None, read_cellml: CellmlReader | None = None) -> Course:
+def read_course(archive: Archive, name: str | None, read_cellml: CellmlReader) -> Course:
     choices = _choices(archive)
     if not choices:
         raise InputError(f"{archive.origin} holds no SBML or COPASI model, and no CellML. Is it the right archive?")
@@ -64,8 +64,8 @@ def read_course(archive: Archive, name: str | None, read_cellml: CellmlReader | 
     return _course(_Models(archive, choice.file, choice.document, read_cellml), choice.task)
 
 
-def _read_model(text: str, archive: Archive, entry: str, read_cellml: CellmlReader | None) -> Course:
-    if read_cellml is not None and "cellml.org/cellml/" in text and check_xml(text, archive.origin) == "model":
+def _read_model(text: str, archive: Archive, entry: str, read_cellml: CellmlReader) -> Course:
+    if "cellml.org/cellml/" in text and check_xml(text, archive.origin) == "model":
         # Lines would be those of one entry, and of its text after the SED-ML changes.
         return replace(read_cellml(text, f"{archive.origin}, {entry}", archive, entry), lines={})
     return Course(normalise(text, archive.origin, archive, entry))
@@ -116,7 +116,7 @@ def _by_id(document: Element, group: str, name: str | None, where: str) -> Eleme
 class _Models:
     """The models of one SED-ML file, with their changes made."""
 
-    def __init__(self, archive: Archive, file: str, document: Element, read_cellml: CellmlReader | None) -> None:
+    def __init__(self, archive: Archive, file: str, document: Element, read_cellml: CellmlReader) -> None:
         self.document, self.where = document, f"{archive.origin}, {file}"
         self.notes: list[Note] = []
         self._archive, self._file, self._read_cellml = archive, file, read_cellml

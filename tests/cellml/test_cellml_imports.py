@@ -2,7 +2,9 @@
 
 import io
 import math
+import tempfile
 import zipfile
+from pathlib import Path
 
 import pytest
 from cellml.cellml_text import DECAY, MILLISECOND, component, connection, group, imported, model, units
@@ -10,11 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import castd
-from castd._formats.cellml.reading import read_cellml
 from castd._formats.cellml.sources import LONGEST_IMPORT_CHAIN
-from castd._models.courses import from_course
-from castd._sbml.archive import Archive
-from castd._sbml.sedml import read_course
 
 slow = pytest.mark.slow
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -31,7 +29,9 @@ def in_archive(texts, task=None):
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
         for name, text in texts.items():
             archive.writestr(name, text)
-    return from_course(read_course(Archive(data.getvalue(), "m.omex"), task, read_cellml), "m", "m.omex")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "m.omex").write_bytes(data.getvalue())
+        return castd.load(Path(folder, "m.omex"), task=task)._loaded
 
 
 def chain(length, *last):

@@ -13,7 +13,7 @@ from castd._dynamics import divergence, long_run
 from castd._dynamics.effort import SECOND
 from castd._dynamics.flow import Flow
 from castd._equations.equations import equations_of
-from castd._models.loading import from_text
+from castd._models.loading import resolve_model
 
 PREDATION = "x' = x*(1 - y); y' = y*(x - 1); x = 2; y = 1"
 VAN_DER_POL = "x' = y; y' = (1 - x^2)*y - x; x = 0.5; y = 0"
@@ -36,7 +36,7 @@ def test_an_infection_that_nearly_dies_out_each_year_comes_back(antimony):
 @given(st.floats(2, 80))
 def test_prey_keep_their_relative_accuracy_in_the_deepest_trough(prey):
     # x - ln x is the same at both extremes.
-    result = castd.classify(from_text(PREDATION, "model", "model").with_values(x=prey))
+    result = castd.classify(resolve_model(PREDATION).with_values(x=prey))
     assert result.min == approx(-lambertw(-prey * np.exp(-prey)).real, rel=2e-3, abs=0)
     assert (result.regime, result.stability) == ("periodic", "neutral")
 

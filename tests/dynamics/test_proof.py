@@ -11,14 +11,14 @@ from castd._dynamics import long_run
 from castd._dynamics.effort import SECOND
 from castd._dynamics.proof import Prover
 from castd._equations.equations import equations_of
-from castd._models.loading import from_text
+from castd._models.loading import resolve_model
 
 slow = pytest.mark.slow
 
 
 def is_proved(text, state):
     """Whether this very state passes, and not one that the proof went on to find."""
-    model = from_text(text, "model", "model")
+    model = resolve_model(text)
     equations = equations_of(model)
     values, state = equations.values(model), np.array(state, dtype=float)
     proof = Prover(equations, np.maximum(np.abs(state), np.abs(equations.initial_state(values)))).prove(state, values)

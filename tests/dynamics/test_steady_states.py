@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import castd
-from castd._models.loading import from_text
+from castd._models.loading import resolve_model
 
 
 def test_the_bistable_cell_has_two_stable_states_and_a_saddle():
@@ -20,7 +20,7 @@ def test_the_bistable_cell_has_two_stable_states_and_a_saddle():
 @given(st.lists(st.integers(-40, 40), min_size=1, max_size=5, unique=True), st.sampled_from([1e-6, 1, 1e4]))
 def test_every_root_of_a_polynomial_is_found(roots, scale):
     rate = "*".join(f"(x/{scale} - ({root / 10}))" for root in roots)
-    model = from_text(f"x' = {scale}*{rate}; y' = x - y; x = {scale}; y = 0", "polynomial", "polynomial")
+    model = resolve_model(f"x' = {scale}*{rate}; y' = x - y; x = {scale}; y = 0")
     found = [entry.state["x"] / scale for entry in castd.steady(model).states]
     assert found == approx(sorted(root / 10 for root in roots), abs=1e-9)
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 import castd
 from castd._equations.equations import equations_of
-from castd._models.loading import from_text, resolve_model
+from castd._models.loading import resolve_model
 
 FORMS = [
     *("({} + {})", "({} - {})", "({} * {})", "({} / (2 + ({})^2))", "((1 + ({})^2) ^ sin({}))"),
@@ -30,7 +30,7 @@ formulas = st.recursive(
 @given(formulas, formulas, st.sampled_from(["species", "substanceOnly species"]))
 def test_random_models_have_libroadrunners_rates(first, second, kind):
     text = f"compartment cell = 0.31; {kind} x in cell = 1.3; x -> 3 x; {first}\ny' = {second}; y = 0.7; k = 1.7"
-    model = from_text(text, "random", "random")
+    model = resolve_model(text)
     equations, theirs = equations_of(model), rate_function(model)
     for state in np.random.default_rng(1).uniform(0.2, 2, (3, 2)):
         assert equations.rate_function(state, equations.values(model))[0][:, 0] == approx(
@@ -42,7 +42,7 @@ def test_random_models_have_libroadrunners_rates(first, second, kind):
 @given(formulas, formulas)
 def test_the_lattice_kernel_has_libroadrunners_rates(first, second):
     text = f"compartment cell = 0.31; species x in cell = 1.3; x -> 3 x; {first}\ny' = {second}; y = 0.7; k = 1.7"
-    model = from_text(text, "random", "random")
+    model = resolve_model(text)
     states, step = np.random.default_rng(1).uniform(0.2, 2, (5, 2)), 1e-7
     cells = dict(zip(model.states, states.T, strict=True))
     data = castd.lattice(model, shape=(5,), per_cell=cells, until=step, dt=step, every=step).data

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import castd
-from castd._models.loading import from_text
+from castd._models.loading import resolve_model
 from castd._sbml.infix import infix
 
 formulas = st.recursive(
@@ -17,7 +17,7 @@ formulas = st.recursive(
 @given(formulas)
 def test_a_printed_formula_means_what_was_read(formula):
     def value(text):
-        model = from_text(f"x := {text}; a = 1.37; b = 0.59", "formula", "formula")
+        model = resolve_model(f"x := {text}; a = 1.37; b = 0.59")
         return model, castd.simulate(model, until=1, points=2, columns=["x"]).x[0]
 
     model, before = value(formula)
@@ -27,11 +27,11 @@ def test_a_printed_formula_means_what_was_read(formula):
 @pytest.mark.filterwarnings("ignore:.*gives no initial value")
 @given(st.data())
 def test_damaged_sbml_is_refused_or_read_but_never_crashes(data):
-    text = from_text("A -> B; k*A; k = 1; A = 1; B = 0; at time > 1: k = 2", "whole", "whole").sbml
+    text = resolve_model("A -> B; k*A; k = 1; A = 1; B = 0; at time > 1: k = 2").sbml
     start = data.draw(st.integers(0, len(text) - 1))
     damaged = text[:start] + text[start + data.draw(st.integers(1, 200)) :]
     try:
-        assert len(castd.simulate(from_text(damaged, "damaged", "damaged"), until=1, points=3)) == 3
+        assert len(castd.simulate(resolve_model(damaged), until=1, points=3)) == 3
     except castd.InputError as error:
         assert str(error).startswith("damaged")
 

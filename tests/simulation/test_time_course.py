@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import castd
-from castd._models.loading import from_text
+from castd._models.loading import resolve_model
 
 DECAY = "compartment cell = 2; species A in cell; A -> ; cell*k*A; k = 0.5; A = 3*scale; scale = 1"
 
@@ -49,7 +49,7 @@ def test_a_narrow_bell_is_never_stepped_over(antimony):
 def test_every_pulse_of_a_train_counts(period, width, phase, points):
     text = "x' = piecewise(1, rem(time, T) > phase*T && rem(time, T) < (phase + width)*T, 0); x = 0"
     text += "; T = 1; phase = 0; width = 0"
-    model = from_text(text, "train", "train").with_values(T=period, phase=phase, width=width)
+    model = resolve_model(text).with_values(T=period, phase=phase, width=width)
     assert castd.simulate(model, until=7 * period, points=points).x.iloc[-1] == approx(7 * width * period, rel=1e-6)
 
 

@@ -187,3 +187,7 @@ def test_our_exports_come_back_as_the_same_model(name, tmp_path):
         options = {"until": 100, "points": 201, "columns": model._loaded.columns, "relative_tolerance": 1e-11}
         wanted, found = (castd.simulate(one.with_values(changes), **options).to_numpy() for one in (model, back))
         assert (np.abs(found - wanted) <= 1e-5 * np.abs(wanted).max(axis=0)).all()
+
+
+def test_a_function_called_power_is_no_recursion(ode):
+    assert castd.check(ode("power(u)=u^2\nx'=-power(x)\ninit x=1")).ok

@@ -11,6 +11,7 @@ from castd._cli.showing import present
 FLAGS = (
     Flag("name", "NAME", "the folder to make, such as pool or lab/models/pool"),
     Flag("--from", "FILE", "start from a copy of this model, and record its behaviour", keyword="source"),
+    flags.TASK,
     replace(flags.UNTIL, help="the model's default duration"),
     flags.JSON,
 )

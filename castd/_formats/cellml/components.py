@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element
 from castd._base.errors import InputError, UnsupportedError, missing_extra
 from castd._formats.cellml import worker
 from castd._formats.cellml.outline import outline
-from castd._formats.cellml.sources import Source
+from castd._formats.cellml.sources import CellmlFile
 from castd._formats.cellml.units import Unit, Units
 
 SECONDS = 60
@@ -51,12 +51,12 @@ class Variable:
 @dataclass(eq=False)
 class Component:
     name: str
-    source: Source
+    source: CellmlFile
     element: Element
     variables: dict[str, Variable] = field(default_factory=dict)
 
 
-def components_of(sources: list[Source]) -> list[Component]:
+def components_of(sources: list[CellmlFile]) -> list[Component]:
     """Those of the file itself come first."""
     numbers = {source: number for number, source in enumerate(sources)}
     elements: list[Element] = []
@@ -93,7 +93,7 @@ def components_of(sources: list[Source]) -> list[Component]:
     return sorted(components, key=lambda component: component.source is not sources[0])
 
 
-def _check_names(source: Source) -> None:
+def _check_names(source: CellmlFile) -> None:
     """Of two things with one name, libCellML would connect the first."""
     own = source.parts(source.root, "component")
     imported = [element for entry in source.imports for element in source.parts(entry, "component")]
@@ -108,7 +108,7 @@ def _check_names(source: Source) -> None:
                 raise InputError(f"{source.at(element)}: two {kind} are called {name!r}. Rename or remove one.")
 
 
-def _ask(texts: list[str], sources: list[Source]) -> Any:
+def _ask(texts: list[str], sources: list[CellmlFile]) -> Any:
     origin = sources[0].origin
     if find_spec("libcellml") is None:
         raise missing_extra("cellml", f"{origin} is a CellML file. Reading it")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from castd._base.errors import InputError, UnsupportedError
 from castd._base.notes import Note
 from castd._formats.cellml.components import Variable
-from castd._formats.cellml.equations import Quantity, System
+from castd._formats.cellml.equations import ConnectedSet, EquationSystem
 from castd._formats.cellml.formulas import Equation, real
 from castd._formats.cellml.units import conversion
 from castd._sbml.document import unused_id
@@ -21,7 +21,7 @@ from castd._sbml.structure import in_order
 
 
 @dataclass(frozen=True)
-class Definition:
+class FlatVariable:
     """It has a rule, or else a start and perhaps a rate."""
 
     variable: Variable
@@ -56,8 +56,8 @@ def _folded(formula: Expression) -> Expression:
     return number(evaluate(formula, {})) if is_fixed(formula) else formula
 
 
-class Definitions:
-    def __init__(self, system: System, origin: str) -> None:
+class FlatModel:
+    def __init__(self, system: EquationSystem, origin: str) -> None:
         self._system, self._origin = system, origin
         self._mismatched: dict[int, str] = {}
         self.taken = {"time"}
@@ -93,14 +93,14 @@ class Definitions:
             )
         return factors
 
-    def _connect(self, quantity: Quantity) -> list[Definition]:
+    def _connect(self, quantity: ConnectedSet) -> list[FlatVariable]:
         """Give every member an id. Those in another unit get one of their own, with a rule."""
         ids: dict[tuple[float, float], str] = {(1, 0): self.ids[quantity.owner]}
         copies = []
         for member in quantity.members:
             if (factors := self._conversion(quantity.owner, member)) not in ids:
                 ids[factors] = unused_id(identifier(str(member)), self.taken)
-                copies.append(Definition(member, rule=_scaled(self._symbol(quantity.owner), *factors)))
+                copies.append(FlatVariable(member, rule=_scaled(self._symbol(quantity.owner), *factors)))
             self.ids[member] = ids[factors]
         return copies
 
@@ -131,7 +131,7 @@ class Definitions:
 
         return transform(transform(equation.right, rate), renamed)
 
-    def _find_rates(self, quantities: list[Quantity]) -> dict[str, Expression]:
+    def _find_rates(self, quantities: list[ConnectedSet]) -> dict[str, Expression]:
         written = {
             f"{self.ids[quantity.owner]}'": _scaled(self._formula(equation), 1 / self._pace(equation, equation.left))
             for quantity in quantities
@@ -147,17 +147,17 @@ class Definitions:
             raise circle_error(self._origin, error.args[1]) from None
         return rates
 
-    def _define(self, quantity: Quantity) -> Definition:
+    def _define(self, quantity: ConnectedSet) -> FlatVariable:
         owner, equation = quantity.owner, quantity.equation
         if equation is None or quantity.is_state:
-            return Definition(owner, equation, self._start(quantity), self._rates.get(f"{self.ids[owner]}'"))
+            return FlatVariable(owner, equation, self._start(quantity), self._rates.get(f"{self.ids[owner]}'"))
         formula = substitute(self._formula(equation), self._rates)
         # As a parameter, and not a rule, a plain number can be set and varied.
         if is_fixed(formula) and math.isfinite((value := _folded(formula)).value):
-            return Definition(owner, equation, value)
-        return Definition(owner, equation, rule=formula)
+            return FlatVariable(owner, equation, value)
+        return FlatVariable(owner, equation, rule=formula)
 
-    def _start(self, quantity: Quantity) -> Expression:
+    def _start(self, quantity: ConnectedSet) -> Expression:
         starts = []
         for member in quantity.valued:
             if (other := member.component.variables.get(member.start)) is None:

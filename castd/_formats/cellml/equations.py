@@ -11,7 +11,7 @@ from castd._sbml.expression import Expression, apply, nodes, symbols_in
 
 
 @dataclass(eq=False)
-class Quantity:
+class ConnectedSet:
     """Variables that are connected."""
 
     members: list[Variable]
@@ -26,21 +26,21 @@ class Quantity:
 
 
 @dataclass
-class System:
-    quantities: dict[int, Quantity]  # By their group.
-    time: Quantity | None = None
+class EquationSystem:
+    quantities: dict[int, ConnectedSet]  # By their group.
+    time: ConnectedSet | None = None
     overruled: list[Variable] = field(default_factory=list)  # They have an equation and an initial value.
 
-    def of(self, component: Component, name: str) -> Quantity:
+    def of(self, component: Component, name: str) -> ConnectedSet:
         return self.quantities[component.variables[name].group]
 
 
-def system_of(components: list[Component]) -> System:
+def system_of(components: list[Component]) -> EquationSystem:
     groups = defaultdict(list)
     for component in components:
         for variable in component.variables.values():
             groups[variable.group].append(variable)
-    system = System({group: Quantity(members, _source_of(members)) for group, members in groups.items()})
+    system = EquationSystem({group: ConnectedSet(members, _source_of(members)) for group, members in groups.items()})
     equations = [equation for component in components for equation in equations_in(component)]
     for equation in equations:
         _survey(system, equation)
@@ -59,7 +59,7 @@ def _source_of(members: list[Variable]) -> Variable:
     return min(members, key=lambda member: (member.is_input, not member.start))
 
 
-def _survey(system: System, equation: Equation) -> None:
+def _survey(system: EquationSystem, equation: Equation) -> None:
     """Find the states and the time."""
     component = equation.component
     for node in nodes(apply("eq", equation.left, equation.right)):
@@ -77,12 +77,12 @@ def _survey(system: System, equation: Equation) -> None:
             state.is_state, system.time = True, time
 
 
-def _is_open(system: System, quantity: Quantity) -> bool:
+def _is_open(system: EquationSystem, quantity: ConnectedSet) -> bool:
     """Whether it still needs an equation. A state needs one for its derivative."""
     return quantity.equation is None and quantity is not system.time and (quantity.is_state or not quantity.valued)
 
 
-def _named(system: System, equation: Equation, node: Expression) -> Variable | None:
+def _named(system: EquationSystem, equation: Equation, node: Expression) -> Variable | None:
     """The variable that an equation would govern if `node` stood alone on its left."""
     if node.operator == "diff":
         return equation.component.variables[node.arguments[0].name]
@@ -91,7 +91,7 @@ def _named(system: System, equation: Equation, node: Expression) -> Variable | N
     return None
 
 
-def _assign(system: System, equations: list[Equation]) -> None:
+def _assign(system: EquationSystem, equations: list[Equation]) -> None:
     """An equation of CellML has no direction. Its left side is tried first, and then any variable that is left over."""
 
     def settle(equation: Equation, variable: Variable) -> None:
@@ -133,7 +133,7 @@ def _assign(system: System, equations: list[Equation]) -> None:
             )
 
 
-def _unknowns(system: System, equation: Equation) -> Iterator[tuple[Expression, Variable]]:
+def _unknowns(system: EquationSystem, equation: Equation) -> Iterator[tuple[Expression, Variable]]:
     """Each place where the equation has a variable or a derivative that nothing governs yet."""
     for node in nodes(apply("eq", equation.left, equation.right)):
         if (variable := _named(system, equation, node)) and _is_open(system, system.quantities[variable.group]):
@@ -165,7 +165,7 @@ def _isolated(equation: Equation, unknown: Expression) -> Equation | None:
     return Equation(equation.component, equation.element, unknown, value)
 
 
-def _surplus(system: System, equation: Equation, left: Quantity | None) -> InputError:
+def _surplus(system: EquationSystem, equation: Equation, left: ConnectedSet | None) -> InputError:
     if unknowns := ", ".join(dict.fromkeys(str(variable) for _, variable in _unknowns(system, equation))):
         return UnsupportedError(
             f"{equation.where}: this equation gives {unknowns} only implicitly, which castd does not solve. "

@@ -7,7 +7,7 @@ from functools import cached_property
 from xml.etree.ElementTree import Element
 
 from castd._base.display import printable
-from castd._formats.cellml.sources import COMMENT, Source, local
+from castd._formats.cellml.sources import COMMENT, CellmlFile, local
 
 _RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
 _WRAPPERS = {_RDF + name for name in ("Description", "Seq", "Bag", "Alt")}
@@ -36,7 +36,7 @@ def _subject(element: Element, attribute: str) -> str | None:
 class Metadata:
     """The RDF and the documentation of CellML 1, and the XML comments of any version."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: CellmlFile) -> None:
         self._source = source
         self._about: dict[str, list[Element]] = defaultdict(list)
         for element in source.root.iter():

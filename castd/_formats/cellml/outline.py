@@ -8,7 +8,7 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from castd._base.errors import InputError
-from castd._formats.cellml.sources import HREF, Source, local
+from castd._formats.cellml.sources import HREF, CellmlFile, local
 
 _DEEPEST = 100
 
@@ -18,7 +18,7 @@ def scoped(component: Element, units: str) -> str:
     return f"{component.get('name')}.{units}"
 
 
-def outline(source: Source, number_of: Callable[[Source], int], label: Callable[[Element], str]) -> str:
+def outline(source: CellmlFile, number_of: Callable[[CellmlFile], int], label: Callable[[Element], str]) -> str:
     model = Element("model", xmlns=source.namespace[1:-1], name=source.root.get("name") or "model")
     for element, other in source.imports.items():
         # The number stands in for the address, so that libCellML knows of no file that it could open.
@@ -44,7 +44,7 @@ def outline(source: Source, number_of: Callable[[Source], int], label: Callable[
     return tostring(model, encoding="unicode")
 
 
-def _copy(source: Source, element: Element, parent: Element, *kinds: str) -> Element:
+def _copy(source: CellmlFile, element: Element, parent: Element, *kinds: str) -> Element:
     attributes = {key: value.strip() for key, value in element.items() if "}" not in key}
     copy = SubElement(parent, local(element.tag), attributes)
     for kind in kinds:
@@ -53,7 +53,7 @@ def _copy(source: Source, element: Element, parent: Element, *kinds: str) -> Ele
     return copy
 
 
-def _units(source: Source, element: Element, model: Element, own: dict[str, str]) -> None:
+def _units(source: CellmlFile, element: Element, model: Element, own: dict[str, str]) -> None:
     copy = _copy(source, element, model, "unit")
     name = copy.get("name", "")
     copy.attrib = {"name": own.get(name, name)}
@@ -65,7 +65,7 @@ def _units(source: Source, element: Element, model: Element, own: dict[str, str]
         unit.set("units", own.get(unit.get("units", ""), unit.get("units", "")))
 
 
-def _hierarchy(source: Source, model: Element) -> None:
+def _hierarchy(source: CellmlFile, model: Element) -> None:
     """CellML 1 can spread it over several groups, of which libCellML would read the first."""
     groups = source.parts(source.root, "encapsulation") + [
         group

@@ -22,11 +22,11 @@ _PROSE = re.compile(
 
 
 @dataclass(eq=False)
-class Source:
+class CellmlFile:
     origin: str
     root: Element
     lines: dict[Element, int]
-    imports: dict[Element, "Source"] = field(default_factory=dict)
+    imports: dict[Element, "CellmlFile"] = field(default_factory=dict)
     chain: int = 0  # The length of the longest chain of imports that starts here.
 
     @property
@@ -45,7 +45,7 @@ def local(name: str) -> str:
     return name.rpartition("}")[2]
 
 
-def read_sources(text: str, origin: str, files: Files | None, name: str) -> list[Source]:
+def read_sources(text: str, origin: str, files: Files | None, name: str) -> list[CellmlFile]:
     """The file itself comes first."""
     known = {name: _parse(text, origin)}
 
@@ -79,7 +79,7 @@ def read_sources(text: str, origin: str, files: Files | None, name: str) -> list
     return list(known.values())
 
 
-def _parse(text: str, origin: str) -> Source:
+def _parse(text: str, origin: str) -> CellmlFile:
     text = plain_code(plain_entities(text), _PROSE)
     if (kind := check_xml(text, origin)) != "model":
         raise InputError(f"{origin} is XML with the root <{kind}>, not CellML. Name a CellML file.")
@@ -118,7 +118,7 @@ def _parse(text: str, origin: str) -> Source:
             f"{origin} has the namespace {root.tag.rpartition('}')[0][1:]!r}, which is not that of CellML 1.0, 1.1 "
             "or 2.0. Correct it, or convert the file."
         )
-    return Source(origin, root, lines)
+    return CellmlFile(origin, root, lines)
 
 
 def _qualified(name: str) -> str:

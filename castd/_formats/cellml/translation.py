@@ -1,6 +1,5 @@
 """A system of CellML equations as SBML: a parameter for each quantity, and a rule for each equation."""
 
-import html
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,14 +7,14 @@ import libsbml
 
 from castd._base.errors import InputError
 from castd._base.notes import Note
-from castd._formats.cellml.definitions import Definitions, circle_error, identifier, listing
+from castd._formats.cellml.definitions import FlatModel, circle_error, identifier, listing
 from castd._formats.cellml.duration import POINTS, default_duration, has_rates
-from castd._formats.cellml.equations import System
+from castd._formats.cellml.equations import EquationSystem
 from castd._formats.cellml.metadata import Metadata
-from castd._formats.cellml.sources import Source
+from castd._formats.cellml.sources import CellmlFile
 from castd._formats.cellml.units import BUILT_IN, Unit
 from castd._sbml.course import Course
-from castd._sbml.document import checked, put, unused_id
+from castd._sbml.document import put, set_notes, unused_id
 from castd._sbml.editing import Editor, structure_of
 from castd._sbml.evaluation import start_values
 from castd._sbml.expression import COMPARISONS, nodes
@@ -24,16 +23,16 @@ from castd._sbml.normal import Normal, normalise
 from castd._sbml.structure import Structure
 
 
-def course_of(system: System, sources: list[Source]) -> Course:
+def course_of(system: EquationSystem, sources: list[CellmlFile]) -> Course:
     main, origin = sources[0], sources[0].origin
     metadata = {source: Metadata(source) for source in sources}
-    definitions = Definitions(system, origin)
+    definitions = FlatModel(system, origin)
     if not definitions.entries:
         raise InputError(f"{origin} has no equations or values. If it serves other files, give one that imports it.")
     editor, about = _filled(system, definitions, metadata, origin), metadata[main]
     citation, doi = about.citation()
     name = unused_id(identifier(main.root.get("name", "model")), definitions.taken)
-    _add_notes(put(editor.sbml, id=name, name=about.title), [citation, about.status, *about.heading])
+    set_notes(put(editor.sbml, id=name, name=about.title), [citation, about.status, *about.heading])
     sbml = normalise(editor.text(), origin).sbml
     structure = structure_of(sbml, origin)
     if circle := structure.circle():
@@ -56,7 +55,9 @@ def course_of(system: System, sources: list[Source]) -> Course:
     )
 
 
-def _doubts(structure: Structure, starts: dict[str, float], unset: list[str], sources: list[Source]) -> Iterator[Note]:
+def _doubts(
+    structure: Structure, starts: dict[str, float], unset: list[str], sources: list[CellmlFile]
+) -> Iterator[Note]:
     if unset:
         # Modules leave their inputs open, and some published files count on 0.
         lacks = f"gives no value or initial value for {listing(unset)}"
@@ -84,7 +85,9 @@ def _compared_gaps(structure: Structure) -> list[str]:
     return [name for name in gaps if name in compared]
 
 
-def _filled(system: System, definitions: Definitions, metadata: dict[Source, Metadata], origin: str) -> Editor:
+def _filled(
+    system: EquationSystem, definitions: FlatModel, metadata: dict[CellmlFile, Metadata], origin: str
+) -> Editor:
     editor = Editor.blank(origin)
     units = _UnitDefinitions(editor.sbml)
     if system.time and (time_unit := units.id_of(system.time.owner.unit)):
@@ -100,13 +103,8 @@ def _filled(system: System, definitions: Definitions, metadata: dict[Source, Met
         remarks = metadata[variable.component.source].remarks(variable.element)
         if unit := units.id_of(variable.unit):
             put(parameter, units=unit)
-        _add_notes(parameter, remarks if unit else [*remarks, f"Unit: {variable.unit.name}"])
+        set_notes(parameter, remarks if unit else [*remarks, f"Unit: {variable.unit.name}"])
     return editor
-
-
-def _add_notes(element: Any, paragraphs: list[str]) -> None:
-    if body := "".join(f"<p>{html.escape(words, quote=False)}</p>" for words in paragraphs if words):
-        checked(element.setNotes, f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
 
 
 class _UnitDefinitions:

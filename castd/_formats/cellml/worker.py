@@ -12,7 +12,7 @@ from typing import Any
 MAXIMUM_VARIABLES = 100_000
 
 
-class Fault(Exception):
+class FileError(Exception):
     """The number of the file, and what is wrong with it."""
 
 
@@ -33,7 +33,7 @@ def parse(library: Any, text: str, file: int) -> Any:
     for index in range(parser.errorCount()):
         # Published files connect two components in several places. All those connections are made.
         if parser.error(index).referenceRule() not in (rules.CONNECTION_UNIQUE, rules.MAP_VARIABLES_UNIQUE):
-            raise Fault(file, parser.error(index).description())
+            raise FileError(file, parser.error(index).description())
     return model
 
 
@@ -74,12 +74,14 @@ class Imports:
     def _link(self, file: int, component: Any, children: list[Any]) -> int:
         other, wanted = int(component.importSource().url()), component.importReference()
         if (original := self._models[other].component(wanted, True)) is None:
-            raise Fault(file, f"The component {wanted!r} is not in the file that it is imported from.")
+            raise FileError(file, f"The component {wanted!r} is not in the file that it is imported from.")
         component.importSource().setModel(self._models[other])
         size = self.resolve(other, original)
         offered, connected = ({entry.name() for entry in variables(one)} for one in (original, component))
         for name in sorted(connected - offered):
-            raise Fault(file, f"A connection names {name!r}, which the imported component {wanted!r} does not have.")
+            raise FileError(
+                file, f"A connection names {name!r}, which the imported component {wanted!r} does not have."
+            )
         # Flattening loses the connections to an import of an import, unless each step lists the variable.
         for name in sorted(offered - connected):
             component.addVariable(self._library.Variable(name))
@@ -100,18 +102,20 @@ def read(library: Any, texts: list[str]) -> dict[str, Any]:
     flat, imports = models[0], Imports(library, models)
     size = sum(imports.resolve(0, flat.component(index)) for index in range(flat.componentCount()))
     if size > MAXIMUM_VARIABLES:
-        raise Fault(0, f"With its imports it has more than {MAXIMUM_VARIABLES:,} variables, the most that castd reads.")
+        raise FileError(
+            0, f"With its imports it has more than {MAXIMUM_VARIABLES:,} variables, the most that castd reads."
+        )
     if flat.hasImports():
         importer = library.Importer(False)
         for file, model in enumerate(models):  # Unless it can tell them apart, it sees circles where there are none.
             importer.addModel(model, str(file))
         if (flat := importer.flattenModel(flat)) is None:
-            raise Fault(0, importer.issue(0).description())
+            raise FileError(0, importer.issue(0).description())
     members = [(component, variables(component)) for component in inside(flat) if component.id()]
     components = [(component.name(), component.id(), [entry.id() for entry in own]) for component, own in members]
     every = [variable for _, own in members for variable in own]
     if len(components) + len(every) != size:
-        raise Fault(0, "libCellML lost a part of the model in joining its imports.")
+        raise FileError(0, "libCellML lost a part of the model in joining its imports.")
     for position, variable in enumerate(every):
         variable.setId(str(position))
     links = [
@@ -126,7 +130,7 @@ def main() -> None:
 
     try:
         answer = read(libcellml, json.load(sys.stdin))
-    except Fault as fault:
+    except FileError as fault:
         answer = {"fault": fault.args}
     json.dump(answer, sys.stdout)
 

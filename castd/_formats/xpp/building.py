@@ -6,14 +6,14 @@ from dataclasses import replace
 from castd._base.errors import InputError
 from castd._formats.xpp.comments import notes_of
 from castd._formats.xpp.context import Context
-from castd._formats.xpp.events import Event, read_events
+from castd._formats.xpp.events import GlobalEvent, read_events
 from castd._formats.xpp.lines import Lines
 from castd._formats.xpp.names import Names
 from castd._formats.xpp.noise import amplitudes
 from castd._formats.xpp.rules import Rules
 from castd._formats.xpp.scope import Scope
 from castd._formats.xpp.settings import read_presets, read_settings
-from castd._formats.xpp.statements import Definition, read_statements
+from castd._formats.xpp.statements import Declaration, read_statements
 from castd._formats.xpp.writing import Writer
 from castd._sbml.composition import Files
 from castd._sbml.course import Course, Variant
@@ -134,15 +134,15 @@ class _Builder:
         for name, rate in rules.rates.items():
             writer.rate(name, rate)
 
-    def _notes_of(self, entry: Definition) -> list[str]:
+    def _notes_of(self, entry: Declaration) -> list[str]:
         return self._notes[entry.name.lower()]
 
-    def _leave_out(self, entry: Definition, fault: InputError) -> None:
+    def _leave_out(self, entry: Declaration, fault: InputError) -> None:
         feature = fault._note.text if fault._note else ""
         text = f"{entry.name} is left out. No equation depends on it, and castd does not read {feature}."
         self._context.warn(entry.line, "left out", text, entry.name)
 
-    def _write_outputs(self, outputs: list[tuple[Definition, Expression]]) -> list[tuple[str, str]]:
+    def _write_outputs(self, outputs: list[tuple[Declaration, Expression]]) -> list[tuple[str, str]]:
         """Each name in small letters, with its id. The usual `aux x=x` needs no id of its own."""
         written = []
         for entry, formula in outputs:
@@ -167,7 +167,7 @@ class _Builder:
         )
         return tuple(dict.fromkeys([*plotted, *(only or [name for _, name in (*states, *outputs)])]))
 
-    def _with_noise(self, presets: dict[str, Variant], events: list[Event]) -> dict[str, Variant]:
+    def _with_noise(self, presets: dict[str, Variant], events: list[GlobalEvent]) -> dict[str, Variant]:
         entries = self._names.by_id
         wieners = [name for name, entry in entries.items() if entry.kind == "wiener" and name in self._scope.used]
         if not wieners:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from castd._formats.xpp.context import Line
-from castd._formats.xpp.statements import Definition
+from castd._formats.xpp.statements import Declaration
 
 _MOST_SHARERS = 20
 
 
-def notes_of(definitions: Sequence[Definition], lines: Sequence[Line], opening: Sequence[str]) -> dict[str, list[str]]:
+def notes_of(definitions: Sequence[Declaration], lines: Sequence[Line], opening: Sequence[str]) -> dict[str, list[str]]:
     """By the name in small letters.
 
     A comment that begins like `gk: ...` or `gk - ...` is about that name. Any other is about what is defined in its

@@ -8,7 +8,7 @@ from castd._formats.xpp.builtin import ONE, ZERO, choice
 from castd._formats.xpp.context import Line
 from castd._formats.xpp.rules import Rules
 from castd._formats.xpp.scope import Scope
-from castd._formats.xpp.statements import Flag
+from castd._formats.xpp.statements import GlobalLine
 from castd._sbml.expression import Expression, apply, fold, nodes, number, substitute, symbol
 
 # XPP overlooks a crossing if the condition changes by less than this in a step. So a smooth gate can be shut too.
@@ -16,7 +16,7 @@ _UNSEEN = number(1e-10)
 
 
 @dataclass(frozen=True)
-class Event:
+class GlobalEvent:
     line: Line
     trigger: Expression
     assignments: Mapping[str, Expression]  # Made all at once.
@@ -24,9 +24,9 @@ class Event:
     priority: int | None = None
 
 
-def read_events(flags: Sequence[Flag], scope: Scope, rules: Rules, clock: float) -> list[Event]:
+def read_events(flags: Sequence[GlobalLine], scope: Scope, rules: Rules, clock: float) -> list[GlobalEvent]:
     """Flags with the same condition fire together, and become one event."""
-    groups: dict[tuple[int, str], list[Flag]] = {}
+    groups: dict[tuple[int, str], list[GlobalLine]] = {}
     for flag in flags:
         groups.setdefault((flag.sign, "".join(flag.condition.lower().split())), []).append(flag)
     events = []
@@ -50,7 +50,7 @@ def read_events(flags: Sequence[Flag], scope: Scope, rules: Rules, clock: float)
             raise scope.context.refusal(line, feature, "Write its formula into the event.")
         # XPP tests its flags twice before the first step.
         events.append(
-            Event(line, apply("geq", condition, ZERO), _assignments(group, scope, assignments), at_start=True)
+            GlobalEvent(line, apply("geq", condition, ZERO), _assignments(group, scope, assignments), at_start=True)
         )
     for event in events:
         for formula in event.assignments.values():
@@ -58,7 +58,7 @@ def read_events(flags: Sequence[Flag], scope: Scope, rules: Rules, clock: float)
     return _ranked(events, rules)
 
 
-def _assignments(flags: Sequence[Flag], scope: Scope, before: Mapping[str, Expression]) -> dict[str, Expression]:
+def _assignments(flags: Sequence[GlobalLine], scope: Scope, before: Mapping[str, Expression]) -> dict[str, Expression]:
     """Each sees the variables that those before it have set. Parameters and fixed variables change only at the end."""
     seen, made = dict(before), dict(before)
     for flag in flags:
@@ -79,7 +79,7 @@ def _assignments(flags: Sequence[Flag], scope: Scope, before: Mapping[str, Expre
 
 def _crossings(
     line: Line, sign: int, condition: Expression, assignments: Mapping[str, Expression], rules: Rules
-) -> list[Event]:
+) -> list[GlobalEvent]:
     """XPP fires when the condition goes from one side of 0 to the other. To come from 0 or to stay there is not enough,
     unless another event does it.
     """
@@ -92,9 +92,9 @@ def _crossings(
         return {name: choice(test, value, symbol(name)) for name, value in assignments.items()}
 
     if not rules.flows(condition):
-        return [Event(line, reached, only_if(apply("eq", *sides))), Event(line, passed, assignments)]
+        return [GlobalEvent(line, reached, only_if(apply("eq", *sides))), GlobalEvent(line, passed, assignments)]
     resting = _resting(rules.written_out(condition, line), rules)
-    return [Event(line, reached, only_if(apply("not", resting)) if resting else assignments)]
+    return [GlobalEvent(line, reached, only_if(apply("not", resting)) if resting else assignments)]
 
 
 def _resting(condition: Expression, rules: Rules) -> Expression | None:
@@ -145,7 +145,7 @@ def _can_be_level(formula: Expression) -> bool:
     return formula.operator != "number" and fold(formula, combine)
 
 
-def _ranked(events: list[Event], rules: Rules) -> list[Event]:
+def _ranked(events: list[GlobalEvent], rules: Rules) -> list[GlobalEvent]:
     """Flags that fire together act in the order of the file. Only those for which it can matter get a priority."""
     writers = Counter(name for event in events if not event.at_start for name in event.assignments)
     reads = [{node.name for value in event.assignments.values() for node in nodes(value)} for event in events]

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from castd._formats.xpp.context import Context, Line
 from castd._sbml.document import unused_id
 from castd._sbml.expression import Expression, apply, nodes, substitute, symbol, transform
-
-CALL = "call"  # An operator of this reader's alone. Its first argument names the function.
+from castd._sbml.mathml import CALL
 
 
 def argument(name: str) -> Expression:

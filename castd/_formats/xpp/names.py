@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from castd._formats.xpp.builtin import RESERVED
 from castd._formats.xpp.context import Context
-from castd._formats.xpp.statements import PLAIN_NAME, Definition, Source
+from castd._formats.xpp.statements import PLAIN_NAME, Declaration, OdeFile
 from castd._sbml.document import unused_id
 
 # In castd's own exports, the comments after this one each give a short name and the id that it stands for.
@@ -18,11 +18,11 @@ _CONSTANTS = ("parameter", "number", "wiener", "derived")
 class Names:
     """`defined` and `ids` go by the name in small letters. XPP keeps the names of `aux` apart from all others."""
 
-    def __init__(self, source: Source, comments: Sequence[str], context: Context) -> None:
+    def __init__(self, source: OdeFile, comments: Sequence[str], context: Context) -> None:
         self._context = context
         self._longer = _longer_names(comments)
         self._taken = {"time"}
-        self.defined: dict[str, Definition] = {}
+        self.defined: dict[str, Declaration] = {}
         firm = [entry for entry in source.definitions if entry not in source.stray and entry.kind != "aux"]
         for entry in firm:
             self._add(entry)
@@ -54,7 +54,7 @@ class Names:
         rows = [[entry.name.lower() for entry in row] for row in (constants, variables)]
         self._places = {name: (row, place) for row in rows for place, name in enumerate(row)}
 
-    def _add(self, entry: Definition) -> None:
+    def _add(self, entry: Declaration) -> None:
         name = entry.name.lower()
         if name in RESERVED:
             raise self._context.error(entry.line, f"XPP keeps the name {entry.name!r} for itself. Choose another.")
@@ -66,15 +66,17 @@ class Names:
                 entry.line, f"{entry.name!r} is already defined in {first.line.place}{case}. {remedy}"
             )
 
-    def wanted(self, entry: Definition) -> str:
+    def wanted(self, entry: Declaration) -> str:
         name = self._longer.get(entry.name, entry.name)
         if PLAIN_NAME.fullmatch(name):
             return name
         name = re.sub(r"\W+", "_", name, flags=re.ASCII).strip("_")
         return name if PLAIN_NAME.fullmatch(name) else f"v{name}"
 
-    def id_for(self, entry: Definition) -> str:
+    def id_for(self, entry: Declaration) -> str:
         wanted = self.wanted(entry)
+        if entry.kind == "function" and wanted == "power":
+            wanted = "power_"  # libSBML would take every ^ for a call of it.
         name = self.fresh(f"{wanted}_aux" if entry.kind == "aux" and wanted in self._taken else wanted)
         if name not in (entry.name, self._longer.get(entry.name)) and entry.kind != "aux":
             self._context.warn(entry.line, "renamed", f"{entry.name!r} cannot be an id, and is {name!r} here.", name)

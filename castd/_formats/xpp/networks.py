@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from castd._formats.xpp.builtin import operation, total
 from castd._formats.xpp.context import MAXIMUM_OPERATORS, Line
-from castd._formats.xpp.statements import Definition
+from castd._formats.xpp.statements import Declaration
 from castd._formats.xpp.tables import Table
 from castd._sbml.expression import Expression
 
@@ -21,7 +21,7 @@ _FORMS = {
 
 
 class Network:
-    def __init__(self, entry: Definition, scope: "Scope") -> None:
+    def __init__(self, entry: Declaration, scope: "Scope") -> None:
         self._line = line = entry.line
         self._scope = scope
         self._kind, _, rest = "".join(entry.text.lower().split()).partition("(")

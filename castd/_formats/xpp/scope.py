@@ -14,7 +14,7 @@ from castd._formats.xpp.formulas import parse
 from castd._formats.xpp.functions import Functions, argument, is_argument
 from castd._formats.xpp.names import Names
 from castd._formats.xpp.networks import Network
-from castd._formats.xpp.statements import PLAIN_NAME, Definition, Source
+from castd._formats.xpp.statements import PLAIN_NAME, Declaration, OdeFile
 from castd._formats.xpp.tables import Table
 from castd._sbml.evaluation import evaluate
 from castd._sbml.expression import Expression, apply, nodes, number, symbol
@@ -32,7 +32,7 @@ class _NeedsCall(Exception):
 
 
 class Scope:
-    def __init__(self, source: Source, names: Names, context: Context) -> None:
+    def __init__(self, source: OdeFile, names: Names, context: Context) -> None:
         self.context = context
         self.names = names
         self.odd_names: Mapping[int, set[str]] = names.odd
@@ -49,7 +49,7 @@ class Scope:
         self._constants: dict[str, Constant | None] = {}
         self._callables: dict[str, Table | Network] = {}
         self._refused: dict[tuple[str, str], Expression] = {}
-        self._open: list[Definition] = []
+        self._open: list[Declaration] = []
         self._written_out: set[str] = set()
         self._with_sums: set[str] = set()
         self._bodies = 0
@@ -64,7 +64,7 @@ class Scope:
         return self._formulas[name]
 
     def apart(
-        self, entry: Definition, text: str | None = None, bound: Mapping[str, Expression] | None = None
+        self, entry: Declaration, text: str | None = None, bound: Mapping[str, Expression] | None = None
     ) -> Expression:
         """A definition's formula, outside any sum that is being read."""
         index, self.index = self.index, None
@@ -73,7 +73,7 @@ class Scope:
         finally:
             self.index = index
 
-    def _within(self, entry: Definition, text: str, bound: Mapping[str, Expression]) -> Expression:
+    def _within(self, entry: Declaration, text: str, bound: Mapping[str, Expression]) -> Expression:
         if entry in self._open:
             raise self.context.error(entry.line, f"{entry.name} is defined by way of itself. Break the circle.")
         if len(self._open) >= MAXIMUM_DEPTH:
@@ -94,7 +94,7 @@ class Scope:
     def refusal_in(self, formula: Expression) -> Expression | None:
         return next((node for node in nodes(formula) if node.name in self.refusals), None)
 
-    def definition(self, name: str, line: Line) -> Definition:
+    def definition(self, name: str, line: Line) -> Declaration:
         if name in self.names.defined:
             return self.names.defined[name]
         if name in self._aux:

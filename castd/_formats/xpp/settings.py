@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from castd._formats.xpp.context import Context, Line
 from castd._formats.xpp.scope import Scope
-from castd._formats.xpp.statements import Source, leading_number
+from castd._formats.xpp.statements import OdeFile, leading_number
 from castd._sbml.course import Variant
 from castd._sbml.document import unused_id
 
@@ -18,7 +18,7 @@ _PAIR = re.compile(r"(?<![^\s,;])([^\s=,;]+)\s*=\s*([^\s,]+)")
 
 
 @dataclass(frozen=True)
-class Settings:
+class RunOptions:
     clock: float
     first_row: float
     duration: float
@@ -26,7 +26,7 @@ class Settings:
     plotted: tuple[str, ...]
 
 
-def read_settings(source: Source, context: Context) -> Settings:
+def read_settings(source: OdeFile, context: Context) -> RunOptions:
     given = {option: (line, value) for line in source.options for option, value in _options(line, context)}
 
     def value(option: str, usual: float) -> float:
@@ -46,7 +46,7 @@ def read_settings(source: Source, context: Context) -> Settings:
     first_row = first_row if first_row < duration else 0.0
     intervals = (duration - first_row) / (abs(step) or 0.05) / max(1, value("nout", 1) // 1)
     plotted = tuple(given[axis][1] for axis in ("yp", "xp", "zp") if axis in given)
-    return Settings(clock, first_row, duration, max(1, round(min(intervals, MAXIMUM_ROWS - 1))) + 1, plotted)
+    return RunOptions(clock, first_row, duration, max(1, round(min(intervals, MAXIMUM_ROWS - 1))) + 1, plotted)
 
 
 def _option(name: str) -> str:
@@ -68,7 +68,7 @@ def _options(line: Line, context: Context) -> Iterator[tuple[str, str]]:
     return ((option, value) for option, value in (meant | strict).items() if option not in skipped)
 
 
-def read_presets(source: Source, scope: Scope, settings: Settings) -> dict[str, Variant]:
+def read_presets(source: OdeFile, scope: Scope, settings: RunOptions) -> dict[str, Variant]:
     """Each starts from the file's own values. The comments that XPP shows as buttons are sets without a name."""
     presets: dict[str, Variant] = {}
     taken, buttons = set[str](), 0
@@ -80,7 +80,9 @@ def read_presets(source: Source, scope: Scope, settings: Settings) -> dict[str, 
     return presets
 
 
-def _variant(line: Line, name: str, description: str, entries: str, scope: Scope, settings: Settings) -> Variant | None:
+def _variant(
+    line: Line, name: str, description: str, entries: str, scope: Scope, settings: RunOptions
+) -> Variant | None:
     context, values, duration = scope.context, {}, None
     pairs: Mapping[str, str] = dict(word.partition("=")[::2] for word in re.split(r"[\s,;]+", entries) if word)
     for given, text in pairs.items():

@@ -20,7 +20,7 @@ _AS_XPP = "castd does the same."
 
 
 @dataclass(frozen=True)
-class Definition:
+class Declaration:
     # parameter, number, wiener, derived, state, fixed, aux, function, table, special, or foreign
     kind: str
     name: str
@@ -31,7 +31,7 @@ class Definition:
 
 
 @dataclass(frozen=True)
-class Flag:
+class GlobalLine:
     line: Line
     sign: int
     condition: str
@@ -39,12 +39,12 @@ class Flag:
 
 
 @dataclass
-class Source:
-    definitions: list[Definition] = field(default_factory=list)
+class OdeFile:
+    definitions: list[Declaration] = field(default_factory=list)
     # XPP makes a parameter of every word in a list of them, even in a comment. These count only if a formula uses them.
-    stray: set[Definition] = field(default_factory=set)
+    stray: set[Declaration] = field(default_factory=set)
     starts: list[tuple[Line, str, float | str]] = field(default_factory=list)
-    flags: list[Flag] = field(default_factory=list)
+    flags: list[GlobalLine] = field(default_factory=list)
     options: list[Line] = field(default_factory=list)
     sets: list[tuple[Line, str, str, str]] = field(default_factory=list)  # With name, description and entries.
     only: list[str] = field(default_factory=list)
@@ -63,7 +63,7 @@ def leading_number(text: str, name: str, line: Line, context: Context) -> float:
     return value
 
 
-def read_statements(lines: list[Line], context: Context) -> Source:
+def read_statements(lines: list[Line], context: Context) -> OdeFile:
     reader, rest = _Reader(context), iter(lines)
     for line in rest:
         reader.read(line, rest)
@@ -74,7 +74,7 @@ def read_statements(lines: list[Line], context: Context) -> Source:
 
 class _Reader:
     def __init__(self, context: Context) -> None:
-        self.source = Source()
+        self.source = OdeFile()
         self._context = context
 
     def read(self, line: Line, following: Iterator[Line]) -> None:
@@ -102,12 +102,12 @@ class _Reader:
 
     def _define(
         self, kind: str, name: str, line: Line, text: str = "", value: float = 0.0, arguments: tuple[str, ...] = ()
-    ) -> Definition:
+    ) -> Declaration:
         name = "".join(name.split())
         if not name or len(name) > _LONGEST_NAME or (kind != "aux" and _LEADING_NUMBER.fullmatch(name)):
             hint = "Write a decimal point, not a comma." if re.search(r"\d,\d", line.text) else "Mend the line."
             raise self._context.error(line, f"{name[:70]!r} cannot be a name. {hint}")
-        self.source.definitions.append(definition := Definition(kind, name, line, text, value, arguments))
+        self.source.definitions.append(definition := Declaration(kind, name, line, text, value, arguments))
         return definition
 
     def _equation(self, line: Line, name: str, rest: str) -> None:
@@ -197,7 +197,7 @@ class _Reader:
         if match is None or abs(int(match[1])) > 1 or not pairs or not all(equals for _, equals, _ in pairs):
             raise self._context.error(line, "an event has a sign (1, -1 or 0) and is written `global 1 x-1 {x=0;y=2}`.")
         assignments = tuple(("".join(name.split()), formula) for name, _, formula in pairs)
-        self.source.flags.append(Flag(line, int(match[1]), match[2] or match[3] or "", assignments))
+        self.source.flags.append(GlobalLine(line, int(match[1]), match[2] or match[3] or "", assignments))
 
     def _foreign(self, line: Line, word: str, code: str, following: Iterator[Line]) -> None:
         """What is no part of an ordinary differential equation."""

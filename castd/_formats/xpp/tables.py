@@ -7,7 +7,7 @@ from castd._base.errors import finite_number
 from castd._formats.xpp.builtin import ONE, ZERO, choice, operation
 from castd._formats.xpp.context import Line
 from castd._formats.xpp.functions import argument
-from castd._formats.xpp.statements import Definition, leading_number
+from castd._formats.xpp.statements import Declaration, leading_number
 from castd._sbml.expression import Expression, apply, is_fixed, number, symbol, symbols_in, transform
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ _TERMS_OF_A_PIECE = 10
 
 
 class Table:
-    def __init__(self, entry: Definition, scope: "Scope") -> None:
+    def __init__(self, entry: Declaration, scope: "Scope") -> None:
         self._entry = entry
         self._scope = scope
         self._context = scope.context
