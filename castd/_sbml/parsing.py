@@ -31,6 +31,11 @@ def read_document(text: str, origin: str) -> tuple[Any, list[Note]]:
     if root != "sbml":
         raise InputError(f"{origin} is XML with the root <{root}>, not SBML. Export the model as SBML.")
     document = _parsed(text, origin)
+    if document.getNamespaces() is None:  # libSBML crashes when it is asked about them.
+        raise InputError(
+            f"{origin}: its <sbml> element names no namespace. Add the one for its level, such as "
+            'xmlns="http://www.sbml.org/sbml/level3/version2/core".'
+        )
     if document.getLevel() == 3:
         _check_packages(document, text, origin)
     for error in errors_of(document):

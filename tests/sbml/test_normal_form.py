@@ -105,7 +105,8 @@ def test_an_id_time_is_not_the_clock(level, cli, tmp_path):
     ran = cli(
         "simulate", tmp_path / "m.xml", "--until", 1, "--points", 2, "--set", "time=3", "--columns", "time,x", "--json"
     )
-    assert ran.json == {"time": [0, 1], "time_": approx([3, 5]), "x": approx([5, 14])}
+    table = {name: ran.json[name] for name in ran.json["columns"]}
+    assert table == {"time": [0, 1], "time_": approx([3, 5]), "x": approx([5, 14])}
     assert "It is 'time_' here" in ran.err
 
 

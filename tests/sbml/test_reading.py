@@ -33,7 +33,13 @@ def test_damaged_sbml_is_refused_or_read_but_never_crashes(data):
     try:
         assert len(castd.simulate(resolve_model(damaged), until=1, points=3)) == 3
     except castd.InputError as error:
-        assert str(error).startswith("damaged")
+        assert str(error).lower().startswith("the model text")
+
+
+def test_sbml_without_a_namespace_is_refused():
+    text = castd.load("x' = -x; x = 1").sbml.replace('xmlns="http://www.sbml.org/sbml/level3/version2/core"', "")
+    with pytest.raises(castd.InputError, match="names no namespace"):
+        castd.load(text)
 
 
 def test_units_are_written_as_people_do():
