@@ -98,6 +98,7 @@ def is_shown_truly(shown, printed):
 def test_examples_run(page, cli, require, tmp_path, monkeypatch):
     require(*" ".join(re.findall(r"<!-- needs: (.*?) -->", page.read_text("utf-8"))).split())
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "120")  # The width at which the pages show the output.
     for block, printed in run_examples(page, cli):
         assert is_shown_truly(block["text"], printed), f"The page shows\n{block['text']}but castd prints\n{printed}"
     if page.name in ("tutorial.md", "biology.md"):

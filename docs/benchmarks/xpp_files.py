@@ -1,8 +1,9 @@
 """Folders of .ode files: how castd reads them beside xppaut, and how long loading takes.
 
-    python docs/benchmarks/xpp_files.py FOLDER ... [--times]
+    python docs/benchmarks/xpp_files.py FOLDER ... [--times | --rates]
 
 Without a folder, it times generated files of growing size. `--times` leaves out the comparison, which needs xppaut.
+`--rates` compares only the rates, at states along the whole run, which is much quicker.
 Times are processor time, with the libraries already loaded.
 """
 
@@ -61,15 +62,31 @@ def report(folder, compare):
         )
 
 
+def compare_rates(folder):
+    kinds = Counter()
+    for path in sorted(folder.rglob("*.ode")):
+        if load_time(path) is None:
+            continue
+        try:
+            error = xppaut.rate_error(path)
+            kind = "no answer from XPP" if error is None else "same" if error < xppaut.TOLERANCE else "different"
+        except castd.CastdError as failure:
+            kind, error = "no run in castd", failure
+        kinds[kind] += 1
+        print(f"{kind}\t{path}\t{error}", flush=True)
+    print(f"{folder}: {dict(kinds.most_common())}")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path)
     parser.add_argument("--times", action="store_true")
+    parser.add_argument("--rates", action="store_true")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     castd.load("x = 1; x' = -x")
     for folder in arguments.folders:
-        report(folder, not arguments.times)
+        compare_rates(folder) if arguments.rates else report(folder, not arguments.times)
     for cells in () if arguments.folders else (10, 100, 1000, 4000):
         print(f"{cells} equations: {load_time(chain(cells)):.2f} s")
 

@@ -25,7 +25,7 @@ ROOT = IMAGES.parents[1]
 
 def cli(*arguments):
     command = [sys.executable, "-m", "castd", *arguments]
-    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "COLUMNS": "120"}
     ran = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, timeout=600)
     return SimpleNamespace(status=ran.returncode, out=ran.stdout, err=ran.stderr)
 

@@ -93,7 +93,7 @@ def in_antimony(case, result):
     return in_roadrunner(antimony.getSBMLString(antimony.getMainModuleName()), case, result)
 
 
-def in_copasi(case, result):
+def in_copasi(case, result, tries=2):
     """With the duration, steps and tolerances that the file brings."""
     with quiet():
         import basico
@@ -109,6 +109,9 @@ def in_copasi(case, result):
         names = [wanted[name].getCN().getString() for name in case.experiment.columns]
         table = basico.run_time_course_with_output(["Time", *names], model=data)
         basico.remove_datamodel(data)
+    if len(table) < len(case.times) and tries > 1:
+        # Very rarely COPASI gives up on a file that it runs at every other try. A faulty export fails each time.
+        return in_copasi(case, result, tries - 1)
     np.testing.assert_allclose(table.iloc[:, 0], case.times, rtol=1e-9)
     return table.to_numpy()[:, 1:]
 

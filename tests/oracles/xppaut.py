@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import castd
+from castd._sbml.evaluation import evaluate, start_values, with_definitions
 
 TOLERANCE = 1e-4  # As a share of each column's largest size. XPP writes its rows in single precision.
 ROWS = 200
@@ -35,7 +36,7 @@ _METHODS = [
 ]
 
 
-def _call(path, options, timeout, preset=None, arguments=(), noisy=False, first=""):
+def _call(path, options, timeout, preset=None, arguments=(), noisy=False, first="", state=None):
     """What XPP writes, or None. It exits with 0 whatever happens."""
     text = path.read_bytes().decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")
     if end := re.search(r"(?im)^\s*(?:done\b.*|d|do|don)\s*$", text):
@@ -45,6 +46,11 @@ def _call(path, options, timeout, preset=None, arguments=(), noisy=False, first=
     # In a batch, XPP applies all sets, one on top of the other.
     sets = r"(?im)^ *set +([^\s{]+) *\{(?:.*\\.*\n)*.*"
     text = re.sub(sets, lambda match: match[0] if match[1] == preset else "", text)
+    if state:
+        text = re.sub(r"(?im)^\s*(?:glob\w* (?:.*\\.*\n)*|.*\]\(0\)).*", "", text)
+        # An `aux` could overflow. It stays as 0, since it makes XPP work out the fixed variables once beforehand.
+        text = re.sub(r"(?im)^(\s*au\w* [^=\n]*=)(?:.*\\.*\n)*.*", r"\g<1>0", text)
+        text += "".join(f"\ninit {name}={value!r}" for name, value in state.items())
     with tempfile.TemporaryDirectory() as folder:
         for neighbour in path.parent.iterdir():
             Path(folder, neighbour.name).symlink_to(neighbour.resolve())
@@ -159,13 +165,44 @@ def judge(path, *, read_from=None, preset=None, until=None, timeout=30, methods=
     return replace(verdict, detail=f"{verdict.detail} without {', '.join(missing)}") if missing else verdict
 
 
-def _judge_tidied(path, timeout):
+def rate_error(path, count=12):
+    """The largest difference in the rates, at states spread over castd's whole run. Chaos does not magnify this one.
+
+    XPP takes one very long Euler step from each state, without its events. Each difference is a share of that
+    rate's largest size. None if either program gives no answer.
+    """
+    with warnings.catch_warnings(action="ignore"), tempfile.TemporaryDirectory() as folder:
+        model = castd.load(path)._loaded
+        structure, states = model.written, list(model.written.states)
+        run = castd.simulate(model, until=model.clock + model.until * _SHORT, points=count, columns=states)
+        path = path if column_names(path) else _tidied(path, folder)
+        names = (column_names(path) or [])[: len(states)]
+        if not names:
+            return None
+        ids, step, theirs = _ids(names, model), 2.0**40, []
+        for row in run.to_dict("records"):
+            options = f"meth=euler,t0={row['time']!r},dt={step},total={step},trans=0,nout=1,bound=1e38,range=0,stoch=0"
+            table = rows(path, options, state={name: row[ours] for name, ours in zip(names, ids, strict=True)})
+            if table is None or len(table) < 2:
+                return None
+            theirs.append(np.diff(table[:2, 1 : 1 + len(ids)], axis=0)[0] / step)
+    given = {name: run[name].to_numpy() for name in states} | {"time": run["time"].to_numpy() - model.clock}
+    values = with_definitions(structure, start_values(structure, {}) | given)
+    ours = np.column_stack([np.broadcast_to(evaluate(structure.rate_rules[name], values), count) for name in ids])
+    return float(_errors(ours, np.array(theirs)).max())
+
+
+def _tidied(path, folder):
     """Later versions of XPP allow tabs, and spaces around the = in a list of values."""
     lists = re.compile(rb"(?im)^(?:p|par\w*|n|num\w*|i|ini\w*) +\w.*")
     text = lists.sub(lambda line: re.sub(rb" *= *", b"=", line[0]), path.read_bytes().replace(b"\t", b" "))
+    (tidied := Path(folder, "tidied.ode")).write_bytes(text)
+    return tidied
+
+
+def _judge_tidied(path, timeout):
     with tempfile.TemporaryDirectory() as folder:
-        (tidied := Path(folder, "tidied.ode")).write_bytes(text)
-        verdict = judge(tidied, read_from=path, timeout=timeout)
+        verdict = judge(_tidied(path, folder), read_from=path, timeout=timeout)
     return replace(verdict, is_tidied=True) if verdict.kind != "only castd reads it" else verdict
 
 

@@ -100,3 +100,13 @@ def test_the_judge_sees_a_small_fault(old, new, ode, require):
     right, wrong = ode(text), ode(text.replace(old, new), "wrong.ode")
     assert xppaut.judge(right, methods=2).kind == "matches"
     assert xppaut.judge(right, read_from=wrong, methods=2).kind == "differs"
+
+
+def test_the_rates_are_xpps_along_the_whole_of_a_chaotic_run(ode, require, monkeypatch):
+    require("xppaut")
+    text = "par r=28\nx'=10*(y-x)+sin(t)\ny'=x*(r-z)-y\nz'=x*y-8*z/3\ninit x=1\n@ total=200"
+    path = ode(text)
+    assert xppaut.rate_error(path) < 1e-6
+    misread = castd.load(path).with_values(r=28.1).sbml
+    monkeypatch.setattr(castd, "load", lambda _, load=castd.load: load(misread))
+    assert xppaut.rate_error(path) > xppaut.TOLERANCE
