@@ -30,14 +30,26 @@ def copasi_session(purpose: str) -> Iterator[tuple[Any, Any]]:
                 library = import_module("COPASI")
             except ImportError:
                 raise missing_extra("copasi", purpose) from None
+            functions = library.CRootContainer.getFunctionList()
+            known = set(_keys(functions))
             data = library.CRootContainer.addDatamodel()
             library.CCopasiMessage.clearDeque()
             try:
                 yield library, data
             finally:
                 library.CRootContainer.removeDatamodel(data)
+                # A model's functions outlive it. They rename those of the next model, and in COPASI 4.49 one
+                # with a condition gives NaN when it is loaded again. Those from before are the user's, and stay.
+                for key in reversed(_keys(functions)):
+                    if key not in known:
+                        functions.removeFunction(key)
         finally:
             locale.setlocale(locale.LC_ALL, before)
+
+
+def _keys(functions: Any) -> list[str]:
+    loaded = functions.loadedFunctions()
+    return [loaded.get(index).getKey() for index in range(loaded.size())]
 
 
 def succeeds(call: Any, *arguments: object) -> Any:

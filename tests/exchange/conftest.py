@@ -17,6 +17,7 @@ from castd._exchange import vcell_process, vcml
 from castd._exchange.experiment import experiment_of
 from castd._exchange.tolerances import absolute_tolerance
 from castd._exchange.vcell import vcell_draft
+from castd._sbml.copasi import copasi_session
 
 # For each way into a program: the file's ending, the options of the export, and what has to be installed.
 ROUTES = {
@@ -93,9 +94,10 @@ def in_antimony(case, result):
     return in_roadrunner(antimony.getSBMLString(antimony.getMainModuleName()), case, result)
 
 
-def in_copasi(case, result, tries=2):
+def in_copasi(case, result):
     """With the duration, steps and tolerances that the file brings."""
-    with quiet():
+    # The session leaves none of the file's functions behind for the next file.
+    with quiet(), copasi_session("A test"):
         import basico
 
         data = basico.load_model(str(result.path))
@@ -109,9 +111,6 @@ def in_copasi(case, result, tries=2):
         names = [wanted[name].getCN().getString() for name in case.experiment.columns]
         table = basico.run_time_course_with_output(["Time", *names], model=data)
         basico.remove_datamodel(data)
-    if len(table) < len(case.times) and tries > 1:
-        # Very rarely COPASI gives up on a file that it runs at every other try. A faulty export fails each time.
-        return in_copasi(case, result, tries - 1)
     np.testing.assert_allclose(table.iloc[:, 0], case.times, rtol=1e-9)
     return table.to_numpy()[:, 1:]
 

@@ -2,10 +2,13 @@
 
 import sys
 
+import numpy as np
 import pytest
 
 import castd
 from castd._exchange import engines
+from castd._exchange.copasi import run_in_copasi
+from castd._sbml.copasi import copasi_session
 
 # One of each kind of run: a stored reference, output that starts late, a rule's value, and the pulse.
 SAMPLE = [
@@ -36,6 +39,30 @@ def test_a_wrong_model_fails_there_too(cli, require, engine, needs):
     require(needs)
     ran = cli("validate", "zuo2020", "--claim", "fig2e*", "--set", "k_f=0.8", "--engine", engine, "--json")
     assert (ran.status, ran.json["engine"], ran.json["ok"]) == (1, engine, False)
+
+
+@pytest.mark.slow
+def test_a_run_in_copasi_does_not_depend_on_earlier_ones(programs, require, tmp_path):
+    require("COPASI")
+    for index, rate in enumerate((2, 3, 2)):
+        path = tmp_path / f"decay{index}.ant"
+        path.write_text(
+            f"function f(x)\n piecewise({rate} * x, x > 0, 0)\nend\nR: A -> ; f(A); A = 1", encoding="utf-8"
+        )
+        case = programs.Case(castd.load(path), 1, 11)
+        assert run_in_copasi(case.experiment, case.times)[:, 0] == pytest.approx(np.exp(-rate * case.times), rel=1e-6)
+
+
+@pytest.mark.slow
+def test_copasi_keeps_the_users_functions_and_none_of_ours(require, tmp_path):
+    require("COPASI")
+    with copasi_session("A test") as (library, _):
+        functions = library.CRootContainer.getFunctionList()
+        functions.createFunction("of the user", library.CEvaluationTree.Function).setInfix("2*x")
+        before = functions.loadedFunctions().size()
+        castd.export("zuo2020", tmp_path / "zuo.cps")
+        assert functions.findFunction("of the user").getInfix() == "2*x"
+        assert functions.loadedFunctions().size() == before
 
 
 def test_bad_engines(cli, monkeypatch):
