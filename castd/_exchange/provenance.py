@@ -7,7 +7,7 @@ import castd
 from castd._base.display import number_text, printable
 from castd._exchange.draft import Draft
 from castd._models.loaded import LoadedModel
-from castd._sbml.document import checked
+from castd._sbml.document import checked, notes_body
 
 
 def statements(model: LoadedModel) -> list[str]:
@@ -35,12 +35,10 @@ def statements(model: LoadedModel) -> list[str]:
 
 def stamp(draft: Draft) -> None:
     """Add all of that, and what was rewritten, to the model's notes."""
-    paragraphs = "".join(f"<p>{html.escape(line)}</p>" for line in (*statements(draft.model), *draft.notes))
-    body = f'<body xmlns="http://www.w3.org/1999/xhtml">{paragraphs}</body>'
-    if draft.sbml.appendNotes(body) != 0:
+    paragraphs = [*statements(draft.model), *draft.notes]
+    if draft.sbml.appendNotes(notes_body(paragraphs)) != 0:
         # The notes that it came with are not valid XHTML, so keep their words alone.
-        earlier = html.escape(words_of(draft.sbml.getNotesString()))
-        checked(draft.sbml.setNotes, body.replace("<p>", f"<p>{earlier}</p><p>", 1))
+        checked(draft.sbml.setNotes, notes_body([words_of(draft.sbml.getNotesString()), *paragraphs]))
 
 
 def words_of(notes: str) -> str:

@@ -126,11 +126,17 @@ def used_ids(model: Any) -> set[str]:
     return {element.getIdAttribute() for element in with_descendants(model) if element.getElementName() not in apart}
 
 
-def set_notes(element: Any, paragraphs: Iterable[str]) -> None:
+def notes_body(paragraphs: Iterable[str]) -> str:
     """Each is plain text, whatever it holds."""
-    texts = (re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text) for text in paragraphs if text)
-    if body := "".join(f"<p>{html.escape(text, quote=False)}</p>" for text in texts):
-        checked(element.setNotes, f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
+    texts = (re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text) for text in paragraphs)
+    body = "".join(f"<p>{html.escape(text, quote=False)}</p>" for text in texts)
+    return f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>'
+
+
+def set_notes(element: Any, paragraphs: Iterable[str]) -> None:
+    """Empty paragraphs are left out."""
+    if texts := [text for text in paragraphs if text]:
+        checked(element.setNotes, notes_body(texts))
 
 
 def unused_id(wanted: str, taken: set[str]) -> str:
