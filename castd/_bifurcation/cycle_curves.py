@@ -47,8 +47,8 @@ class _CriticalCycles(OrbitProblem):
         self.mode(size)[:] = self.mode(base.vector) * self.states(base.metric)
         return [*super().conditions(base), size]
 
-    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes, float]:
-        return np.empty(0), np.empty(0, dtype=complex), 0.0
+    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes]:
+        return np.empty(0), np.empty(0, dtype=complex)
 
     def identify(self, crossing: Crossing, samples: Sequence[Sample]) -> SpecialPoint | None:
         return None

@@ -54,15 +54,15 @@ class Cycles(OrbitProblem):
         rates, derivatives = self.field.linearise(self.points(nodes, free))
         return rates, derivatives[..., : self.field.size], derivatives[..., self.field.size :]
 
-    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes, float]:
+    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes]:
         velocities = self.field.linearise(self.points(self.states(vector)[:-1:DEGREE], vector))[0]
-        logarithms, trivial = log_multipliers(links, velocities, orbit.scales)
+        logarithms = log_multipliers(links, velocities, orbit.scales)
         tests = np.array([_determinant(logarithms, -1), _determinant(logarithms, 1), *logarithms.real])
         # In a conservative system a multiplier stays at 1, and its rounding must not count as crossing.
         if np.abs(logarithms).min() < NEUTRAL:
             tests[FOLD] = 0.0
         tests[2:][np.abs(logarithms.real) < NEUTRAL] = 0.0
-        return tests, logarithms, trivial
+        return tests, logarithms
 
     def worth_locating(self, index: int, before: Sample, after: Sample) -> bool:
         if index in (FOLD, DOUBLING):

@@ -19,8 +19,8 @@ from castd._equations.calling import Kernel, Matrix, Stack
 _APART = 1e-9
 
 
-def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[Complexes, float]:
-    """The logarithms of the non-trivial multipliers, largest first, and that of the trivial one, which should be 0.
+def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> Complexes:
+    """The logarithms of the non-trivial multipliers, largest first.
 
     `velocities` are the rates at the left end of each interval.
     """
@@ -30,7 +30,6 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
     triangles, turn = np.zeros((len(links), size, size)), np.empty((size, size))
     transfers, velocities = np.ascontiguousarray(transfers), np.ascontiguousarray(velocities / scales)
     _orthogonal_iteration(transfers, velocities, triangles, turn, *np.empty((3, size, size)))
-    trivial = float(np.log(np.abs(triangles[:, 0, 0]) + 1e-300).sum())
     logarithms = []
     # Multipliers of very different size have come apart; each group is then an ordinary eigenvalue problem.
     cuts = [1, *(cut for cut in range(2, size) if np.abs(turn[cut:, 1:cut]).max() < _APART), size]
@@ -40,7 +39,7 @@ def log_multipliers(links: Floats, velocities: Floats, scales: Floats) -> tuple[
         values = np.linalg.eigvals(turn[start:stop, start:stop] @ product).astype(complex)
         logarithms.append(np.log(np.where(values == 0, 1e-300, values)) + scale)
     found = np.concatenate(logarithms).astype(complex)
-    return found[np.lexsort((-found.imag, -found.real))], trivial
+    return found[np.lexsort((-found.imag, -found.real))]
 
 
 @Kernel

@@ -111,6 +111,5 @@ class Orbit:
     # That of the odd harmonics together, which vanishes at a Hopf point and where a period halves.
     odd_amplitude: float = 0.0
     odd_amplitude_slope: float = 0.0
-    # Of the Floquet multipliers, largest first and without the trivial one; and of that one, which should be 0.
+    # Of the Floquet multipliers, largest first and without the trivial one.
     log_multipliers: Complexes = field(default_factory=lambda: np.empty(0, dtype=complex))
-    log_trivial: float = 0.0

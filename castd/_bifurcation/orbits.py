@@ -74,8 +74,8 @@ class OrbitProblem(Problem):
         """At a stack of nodes: the rates, and their derivatives by the nodes and by what follows the period."""
 
     @abstractmethod
-    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes, float]:
-        """The tests, the logarithms of the multipliers, and that of the trivial one."""
+    def inspect(self, vector: Floats, orbit: Orbit, links: Floats) -> tuple[Floats, Complexes]:
+        """The tests, and the logarithms of the multipliers."""
 
     def conditions(self, base: Sample) -> list[Floats]:
         """Rows whose product with the vector stays as it is at `base`. The first one fixes the phase."""
@@ -186,7 +186,7 @@ class OrbitProblem(Problem):
         metric = self.metric(vector, orbit)
         tangent = unit(tangent, metric)
         try:
-            tests, logarithms, trivial = self.inspect(vector, orbit, links)
+            tests, logarithms = self.inspect(vector, orbit, links)
         except np.linalg.LinAlgError:
             return None
         mesh = orbit.mesh
@@ -197,7 +197,7 @@ class OrbitProblem(Problem):
         odd_amplitude = float(np.sqrt(mesh.weights @ np.vecdot(odd, odd)))
         slope = float(mesh.weights @ np.vecdot(odd, odd_change)) / (odd_amplitude + 1e-300)
         stable = bool(logarithms.size) and bool(logarithms[0].real < -NEUTRAL)
-        orbit = Orbit(mesh, orbit.scales, orbit.winding, odd_amplitude, slope, logarithms, trivial)
+        orbit = Orbit(mesh, orbit.scales, orbit.winding, odd_amplitude, slope, logarithms)
         key = self.key(vector, mesh)
         return Sample(vector, tangent, metric, key, tests, _NO_EIGENVALUES, stable, iterations, orbit)
 
